@@ -21,7 +21,8 @@ from loadcalc.rules import (
     strength,
     tanker_damage,
 )
-from loadcalc.rules.rule import Check, RuleSet, withhold
+from loadcalc.rules.rule import Check, withhold
+from loadcalc.rules.rule_set import RuleSet
 from loadcalc.vessel import Vessel
 
 COVERED = Phrase("covered by the approved limit curve")

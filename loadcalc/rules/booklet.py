@@ -10,7 +10,8 @@ from loadcalc.particulars import Limits
 from loadcalc.phrases import Phrase
 from loadcalc.rules import watertight
 from loadcalc.rules.crowding import listed_persons
-from loadcalc.rules.rule import Finding, Rule, RuleSet, at_least, at_most, rule
+from loadcalc.rules.rule import Finding, Rule, at_least, at_most, rule
+from loadcalc.rules.rule_set import RuleSet
 
 STATED = Phrase("Booklet")
 CURVE = Phrase("Booklet limit curve")

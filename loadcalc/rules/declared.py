@@ -27,7 +27,8 @@ from loadcalc.condition import (
 from loadcalc.errors import UnknownError
 from loadcalc.phrases import Phrase, joined
 from loadcalc.quantities import Section
-from loadcalc.rules.rule import Finding, Rule, RuleSet
+from loadcalc.rules.rule import Finding, Rule
+from loadcalc.rules.rule_set import RuleSet
 from loadcalc.rules.scope import outside_their_scope, tables_outside_their_scope
 
 CLAUSE = Phrase("As declared")

@@ -5,7 +5,8 @@ from loadcalc.condition import Bulk
 from loadcalc.curve import Curve
 from loadcalc.errors import given
 from loadcalc.rules.gz_curve import unless_cut_short
-from loadcalc.rules.rule import Finding, RuleSet, at_least, at_most, rule
+from loadcalc.rules.rule import Finding, at_least, at_most, rule
+from loadcalc.rules.rule_set import RuleSet
 
 
 def shifts(bulk: Bulk) -> bool:

@@ -11,8 +11,10 @@ from loadcalc.phrases import Phrase
 from loadcalc.quantities import Positive, Section
 from loadcalc.result import Item
 from loadcalc.rules import allowances, gz_curve, moments, weather
+from loadcalc.rules.coefficient_table import Coefficients
 from loadcalc.rules.crowding import Packing, crowd
-from loadcalc.rules.rule import Coefficients, Finding, Rule, RuleSet, at_least, at_most, either, rule, with_windage
+from loadcalc.rules.rule import Finding, Rule, at_least, at_most, rule
+from loadcalc.rules.rule_set import RuleSet, either, with_windage
 from loadcalc.rules.scope import ANYWHERE, only_with
 from loadcalc.windage import windage
 

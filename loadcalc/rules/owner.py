@@ -6,7 +6,8 @@ from functools import partial
 from loadcalc.afloat import Afloat
 from loadcalc.particulars import OwnLimit
 from loadcalc.phrases import Phrase
-from loadcalc.rules.rule import Finding, Rule, RuleSet, at_least, at_most
+from loadcalc.rules.rule import Finding, Rule, at_least, at_most
+from loadcalc.rules.rule_set import RuleSet
 from loadcalc.rules.weather import roll_period_s
 
 CLAUSE = Phrase("Owner's limit")

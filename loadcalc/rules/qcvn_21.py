@@ -17,17 +17,9 @@ from loadcalc.quantities import Coordinate, Length, Positive
 from loadcalc.result import Item
 from loadcalc.rules import gz_curve, is_code, moments, weather
 from loadcalc.rules.allowances import allowance
-from loadcalc.rules.rule import (
-    Coefficients,
-    Finding,
-    Rule,
-    RuleSet,
-    at_least,
-    level_arm,
-    options_of,
-    rule,
-    with_windage,
-)
+from loadcalc.rules.coefficient_table import Coefficients
+from loadcalc.rules.rule import Finding, Rule, at_least, level_arm, rule
+from loadcalc.rules.rule_set import RuleSet, options_of, with_windage
 from loadcalc.rules.scope import Scope, anywhere
 
 PART = "QCVN 21 Pt 10"

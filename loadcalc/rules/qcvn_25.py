@@ -12,21 +12,11 @@ from loadcalc.phrases import Phrase
 from loadcalc.quantities import GRAVITY_M_S2, Section
 from loadcalc.rules import moments
 from loadcalc.rules.allowances import allowance
+from loadcalc.rules.coefficient_table import Coefficients
 from loadcalc.rules.crowding import Packing, crowd, listed_persons
 from loadcalc.rules.qcvn_72.tables import A3 as TABLE_17
-from loadcalc.rules.rule import (
-    NOISE,
-    Coefficients,
-    Finding,
-    Rule,
-    RuleSet,
-    at_least,
-    at_most,
-    level_arm,
-    options_of,
-    rule,
-    with_windage,
-)
+from loadcalc.rules.rule import NOISE, Finding, Rule, at_least, at_most, level_arm, rule
+from loadcalc.rules.rule_set import RuleSet, options_of, with_windage
 from loadcalc.rules.scope import Scope, anywhere
 from loadcalc.windage import Windage, worst_windage
 

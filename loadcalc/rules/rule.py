@@ -1,28 +1,19 @@
 """What a rule is, and how its finding becomes a criterion that cannot pass by accident."""
 
-import dataclasses
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from typing import TYPE_CHECKING, Any, Generic, Literal, Protocol, Self, TypeVar
+from typing import Any, Generic, Literal, Protocol, Self, TypeVar
 
 from msgspec.structs import replace
 
-from loadcalc.afloat import Afloat
 from loadcalc.errors import CapsizeError, NoFigureError, UnknownError
 from loadcalc.phrases import Phrase
-from loadcalc.quantities import Section
-from loadcalc.result import Bound, Criterion, Drawing, Item, Status
-from loadcalc.rules.scope import Scope
-from loadcalc.tables import bracket
-
-if TYPE_CHECKING:
-    from loadcalc.rules.damage import DamageRules
+from loadcalc.result import Bound, Criterion, Drawing, Status
 
 # How far the rule's text could be checked against the original: see docs/rules.md.
 Mark = Literal["derived", "second-hand", "lost"]
-Options = TypeVar("Options", bound=Section)
 
 
 class Subject(Protocol):
@@ -214,56 +205,9 @@ def rule(
     )
 
 
-@dataclass(frozen=True)
-class RuleSet:
-    id: str
-    rules: Sequence[Rule[Any]]  # all that it has
-    select: Callable[[Afloat], Iterable[Rule[Afloat]]]  # those that apply to this ship and loading
-    options: type[Section] = Section
-    notes: Callable[[Afloat], Iterable[str]] = lambda ship: ()
-    allowances: Callable[[Afloat], Iterable[Item]] = lambda ship: ()
-    roll_deg: Callable[[Afloat], float] | None = None  # where it has a formula other than the IS Code's
-    judges: Callable[[Afloat], Iterable[str]] = lambda ship: ()  # of declared.DECLARATIONS, and "overload"
-    scopes: Mapping[str, Scope] = field(default_factory=dict)  # of each key in its options, and each table of its own
-    tanks_in_use: bool = False  # it takes consumables at their greatest free surface
-    damage: "Callable[[Afloat], DamageRules | None]" = lambda ship: None
-
-    def supposing(self, ship: Afloat) -> Afloat:
-        return ship.with_tanks_in_use if self.tanks_in_use else ship
-
-
-def with_windage(*names: str) -> Callable[[Afloat], Sequence[str]]:
-    """For `judges`: these, and cargo's windage where she has a profile to add it to."""
-    return lambda ship: (*names, "windage") if "windage" in ship.vessel.tables else names
-
-
-def either(ship: Afloat, usual: Sequence[Rule[Afloat]], other: Sequence[Rule[Afloat]]) -> list[Rule[Afloat]]:
-    """The usual rules, or where one of them fails, the others that the clause offers in their place."""
-    statuses = {rule.judge(ship).status for rule in usual}
-    settled = "unknown" in statuses and all(rule.judge(ship).status == "pass" for rule in other)
-    chosen, spare = (other, usual) if "fail" in statuses or settled else (usual, other)
-    return [dataclasses.replace(rule, instead=tuple(spare)) for rule in chosen]
-
-
 def maybe(question: Callable[[], bool]) -> bool:
     """Whether a rule applies. If that cannot be told it is listed, and says itself what it lacks."""
     try:
         return question()
     except NoFigureError:
         return True
-
-
-def options_of(ship: Afloat, kind: type[Options]) -> Options:
-    return next(options for options in ship.vessel.rules.values() if type(options) is kind)
-
-
-class Coefficients:
-    """A rule's table of one factor: linear between its entries and flat beyond its ends."""
-
-    def __init__(self, entries: Mapping[float, float]) -> None:
-        self.entries = entries
-        self._arguments, self._values = zip(*sorted(entries.items()), strict=True)
-
-    def __call__(self, argument: float) -> float:
-        index, share = bracket(self._arguments, argument)
-        return float(self._values[index] + (self._values[index + 1] - self._values[index]) * share)

@@ -10,7 +10,8 @@ from loadcalc.errors import UnknownError, given, or_none
 from loadcalc.phrases import Phrase, few
 from loadcalc.quantities import GRAVITY_M_S2, Floats
 from loadcalc.result import StrengthCurves, StrengthPoint
-from loadcalc.rules.rule import Finding, RuleSet, at_most, rule
+from loadcalc.rules.rule import Finding, at_most, rule
+from loadcalc.rules.rule_set import RuleSet
 from loadcalc.tables import Block
 
 Load = Literal["shear", "bending"]

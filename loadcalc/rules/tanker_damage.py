@@ -5,7 +5,8 @@ from typing import Literal
 from loadcalc.flooding import Damaged
 from loadcalc.quantities import Section
 from loadcalc.rules import damage
-from loadcalc.rules.rule import Finding, RuleSet, at_most, options_of, rule
+from loadcalc.rules.rule import Finding, at_most, rule
+from loadcalc.rules.rule_set import RuleSet, options_of
 from loadcalc.rules.scope import Scope
 from loadcalc.vessel import Vessel
 

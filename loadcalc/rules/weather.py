@@ -7,8 +7,9 @@ from loadcalc.afloat import Afloat
 from loadcalc.errors import UnknownError
 from loadcalc.phrases import Phrase, joined
 from loadcalc.quantities import GRAVITY_M_S2
+from loadcalc.rules.coefficient_table import Coefficients
 from loadcalc.rules.gz_curve import capsized_by_roll, unless_cut_short
-from loadcalc.rules.rule import Coefficients, Finding, at_least, at_most, level_arm
+from loadcalc.rules.rule import Finding, at_least, at_most, level_arm
 from loadcalc.windage import Windage, windage
 
 GUST_FACTOR = 1.5

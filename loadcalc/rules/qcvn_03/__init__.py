@@ -9,7 +9,8 @@ from loadcalc.rules import gz_curve
 from loadcalc.rules.damage import DamageRules
 from loadcalc.rules.qcvn_03 import flooded, motor, sailing
 from loadcalc.rules.qcvn_03.options import PART, SCOPES, Options, options, persons
-from loadcalc.rules.rule import Finding, Rule, RuleSet, at_least, at_most, either, rule
+from loadcalc.rules.rule import Finding, Rule, at_least, at_most, rule
+from loadcalc.rules.rule_set import RuleSet, either
 
 Rules = Iterator[Rule[Afloat]]
 CARGO_SHIP_OVER_T = 1.0

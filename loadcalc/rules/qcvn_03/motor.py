@@ -8,9 +8,10 @@ from loadcalc.afloat import Afloat
 from loadcalc.errors import given, lacking
 from loadcalc.particulars import Ship
 from loadcalc.rules import gz_curve, moments
+from loadcalc.rules.coefficient_table import Coefficients
 from loadcalc.rules.crowding import Crowd, Packing, crowd
 from loadcalc.rules.qcvn_03.options import PART, options
-from loadcalc.rules.rule import Coefficients, Finding, at_least, at_most, rule
+from loadcalc.rules.rule import Finding, at_least, at_most, rule
 
 PACKING = Packing(standing_per_m2=4, platform_per_m2=4, seat_m=0.5, with_crew=True)
 END_OF_LBP = 0.1

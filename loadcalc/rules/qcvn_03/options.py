@@ -6,7 +6,7 @@ from msgspec import Meta
 
 from loadcalc.afloat import Afloat
 from loadcalc.quantities import Amount, Angle, Coordinate, Count, Length, Positive, Section
-from loadcalc.rules.rule import options_of
+from loadcalc.rules.rule_set import options_of
 from loadcalc.rules.scope import Scope, anywhere, only_with
 from loadcalc.vessel import Vessel
 

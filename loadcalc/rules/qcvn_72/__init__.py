@@ -8,7 +8,8 @@ from loadcalc.phrases import Phrase
 from loadcalc.rules.qcvn_72 import basic, transport, working
 from loadcalc.rules.qcvn_72.options import SCOPES, Options, as_passenger_ship, options
 from loadcalc.rules.qcvn_72.rolling import booklet_roll_deg, roll
-from loadcalc.rules.rule import Rule, RuleSet, either, maybe, with_windage
+from loadcalc.rules.rule import Rule, maybe
+from loadcalc.rules.rule_set import RuleSet, either, with_windage
 
 Rules = Iterator[Rule[Afloat]]
 CARGO_TYPES = ("cargo", "tanker", "container", "pusher")

@@ -7,7 +7,7 @@ from msgspec import field
 from loadcalc.afloat import Afloat
 from loadcalc.condition import PASSENGER_SHIP_OVER
 from loadcalc.quantities import Amount, Angle, Coordinate, Length, Positive, Section
-from loadcalc.rules.rule import options_of
+from loadcalc.rules.rule_set import options_of
 from loadcalc.rules.scope import Scope, anywhere, only_with
 from loadcalc.vessel import Vessel
 

@@ -6,9 +6,9 @@ from loadcalc.afloat import Afloat
 from loadcalc.errors import given, lacking
 from loadcalc.quantities import GRAVITY_M_S2
 from loadcalc.rules import weather
+from loadcalc.rules.coefficient_table import Coefficients
 from loadcalc.rules.qcvn_72 import tables
 from loadcalc.rules.qcvn_72.options import as_passenger_ship, options
-from loadcalc.rules.rule import Coefficients
 
 SHARP_BILGE_FACTOR = 0.75
 PADDLE_FACTOR = 0.80

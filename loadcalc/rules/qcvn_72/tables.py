@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from loadcalc.rules.rule import Coefficients
+from loadcalc.rules.coefficient_table import Coefficients
 
 
 def _table(arguments: Sequence[float], values: Sequence[float]) -> Coefficients:
