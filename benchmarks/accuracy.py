@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from loadcalc import evaluate, load_condition, load_vessel
-from loadcalc.selftest import OTHER, deviations
+from loadcalc.judging.selftest import OTHER, deviations
 from loadmon.bench.figures import Figure
 
 REFERENCE = Path(__file__).parents[2] / "shared/reference"

@@ -5,8 +5,8 @@ import numpy as np
 
 from benchmarks.accuracy import ABSENT, REFERENCE
 from loadcalc import evaluate, load_condition, load_vessel
-from loadcalc.ballast_advice import advise
 from loadcalc.hull.equilibrium import first_guess, settle
+from loadcalc.planning.ballast_advice import advise
 from loadmon.bench.calculation import check_s, evaluation_s
 from loadmon.bench.figures import Figure, median_s
 from tests.support.sofia import listed_and_tender

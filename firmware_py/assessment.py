@@ -19,13 +19,13 @@ from firmware_py.trust.slow_checks import DamageWatch, DoubtWatch, damage_bears
 from firmware_py.trust.weighing import Scales, Weighing
 from firmware_py.watch import Watch
 from loadcalc import rules
-from loadcalc.afloat import Afloat, set_afloat
-from loadcalc.damage import DamageReport
-from loadcalc.errors import or_none
-from loadcalc.evaluation import assess
-from loadcalc.phrases import Phrase
-from loadcalc.quantities import Floats
-from loadcalc.result import Result
+from loadcalc.base.errors import or_none
+from loadcalc.base.phrases import Phrase
+from loadcalc.base.quantities import Floats
+from loadcalc.base.result import Result
+from loadcalc.judging.damage_cases import DamageReport
+from loadcalc.judging.evaluation import assess
+from loadcalc.stability.afloat import Afloat, set_afloat
 
 UNDER_WAY_KNOTS = (1.5, 2.5)  # she stops being under way below the first, and starts above the second
 

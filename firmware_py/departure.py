@@ -14,14 +14,14 @@ from firmware_py.snapshot import SUMMARY_FIGURES, Measured, Snapshot
 from firmware_py.trust.weighing import typed_difference
 from firmware_py.watch import Departure
 from loadcalc import evaluate, rules
+from loadcalc.base.phrases import Phrase, few
+from loadcalc.base.quantities import Amount, Distance, Section
+from loadcalc.base.result import Status
 from loadcalc.files.seal import SealState
 from loadcalc.files.writing import plain
-from loadcalc.phrases import Phrase, few
-from loadcalc.planning import Leg, check_sequence, figures, voyage_step
-from loadcalc.quantities import Amount, Distance, Section
-from loadcalc.result import Status
-from loadcalc.sheet import Sheet, new_sheet
-from loadcalc.spaces import CONSUMABLES
+from loadcalc.planning.pumping_sequence import Leg, check_sequence, figures, voyage_step
+from loadcalc.report.loading_sheet import Sheet, new_sheet
+from loadcalc.ship.tanks_and_holds import CONSUMABLES
 
 VITAL_GAUGES = ("tank", "heel", "bilge", "door")
 OVERTAKEN_AT = 0.005  # of her displacement, moved in or out of tanks other than by consumption

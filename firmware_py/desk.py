@@ -16,13 +16,13 @@ from firmware_py.records.keeping import as_loading, keep_watch, revision_of, sav
 from firmware_py.records.recorder import Recorder
 from firmware_py.trust.weighing import ungauged_totals
 from firmware_py.watch import Manual, TypedSurvey, Watch
-from loadcalc.afloat import Afloat
-from loadcalc.condition import Condition, Correction
-from loadcalc.errors import or_none
+from loadcalc.base.errors import or_none
+from loadcalc.base.phrases import Phrase
 from loadcalc.files.writing import plain
-from loadcalc.loading import add_up
-from loadcalc.phrases import Phrase
-from loadcalc.survey import fit_waterline, weigh
+from loadcalc.measuring.draught_survey import fit_waterline, weigh
+from loadcalc.model.condition import Condition, Correction
+from loadcalc.ship.loading import add_up
+from loadcalc.stability.afloat import Afloat
 
 UNDO_STEPS = 30
 WRITE_PATIENCE_S = 2.0

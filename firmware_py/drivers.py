@@ -7,7 +7,7 @@ from functools import partial
 
 from firmware_py.measures import XDR_BY_UNIT, Measure
 from firmware_py.site import Channel, SourceEntry
-from loadcalc.quantities import KNOT_M_S
+from loadcalc.base.quantities import KNOT_M_S
 from sensors import nmea2000
 from sensors.address import Address, CanAddress, SerialAddress, SocketAddress, WebSocketAddress, parse_address
 from sensors.links import Link, open_link

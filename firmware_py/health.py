@@ -11,7 +11,7 @@ from firmware_py.alerts.catalogue import Alert
 from firmware_py.monitor import Monitor, utc_now
 from firmware_py.records.logbook import Logbook, LogbookError
 from firmware_py.records.recorder import Recorder
-from loadcalc.phrases import Phrase
+from loadcalc.base.phrases import Phrase
 
 EVERY_S = 1.0
 CARD_EVERY_S = 20.0

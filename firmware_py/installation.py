@@ -10,13 +10,13 @@ from firmware_py.drivers import check_channel, check_source
 from firmware_py.measures import Measure, parse_measure
 from firmware_py.site import Channel, Site
 from loadcalc import InputError, load_condition, load_vessel
-from loadcalc.condition import Condition
-from loadcalc.errors import suggest
+from loadcalc.base.errors import suggest
 from loadcalc.files.text import beside
 from loadcalc.files.toml import read_toml
-from loadcalc.files.vessel import vessel_folder
-from loadcalc.loading import add_up
-from loadcalc.vessel import Vessel
+from loadcalc.files.vessel_folder import vessel_folder
+from loadcalc.model.condition import Condition
+from loadcalc.ship.loading import add_up
+from loadcalc.ship.vessel import Vessel
 from sensors.address import parse_address
 
 BRIDGE_BAUD = 4800

@@ -11,11 +11,11 @@ from msgspec import Struct
 from firmware_py.desk import Desk, OvertakenError, RefusedError
 from firmware_py.records.keeping import as_loading
 from loadcalc import InputError, load_condition
-from loadcalc.condition import Condition
-from loadcalc.files.condition import condition_files
+from loadcalc.base.phrases import Phrase
+from loadcalc.files.condition_file import condition_files
 from loadcalc.files.writing import as_input_error, plain, toml_text, write_whole
-from loadcalc.loading import add_up
-from loadcalc.phrases import Phrase
+from loadcalc.model.condition import Condition
+from loadcalc.ship.loading import add_up
 
 MOST_SAVED = 200
 

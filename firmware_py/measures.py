@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from firmware_py.site import Channel
-from loadcalc.errors import suggest
-from loadcalc.phrases import Phrase
-from loadcalc.quantities import GRAVITY_M_S2
-from loadcalc.vessel import Vessel
+from loadcalc.base.errors import suggest
+from loadcalc.base.phrases import Phrase
+from loadcalc.base.quantities import GRAVITY_M_S2
+from loadcalc.ship.vessel import Vessel
 
 # Noise may carry a tank gauge this far past empty or full before it counts as broken.
 TANK_SLACK_OF_RANGE = 0.03

@@ -18,8 +18,8 @@ from firmware_py.installation import Installation
 from firmware_py.snapshot import DepartureStatus, Measured, Snapshot, TankDoubt
 from firmware_py.verdict import live_verdict
 from firmware_py.watch import Watch
-from loadcalc.phrases import Phrase
-from loadcalc.quantities import Floats
+from loadcalc.base.phrases import Phrase
+from loadcalc.base.quantities import Floats
 from sensors.reading import Reading
 
 STEP_S = 0.4

@@ -15,7 +15,7 @@ from paho.mqtt.reasoncodes import ReasonCode
 
 from firmware_py.broker import Broker
 from firmware_py.records.logbook import Logbook, LogbookError
-from loadcalc.phrases import Phrase, to_json
+from loadcalc.base.phrases import Phrase, to_json
 
 BATCH = 20  # paho's own queue is unbounded, so it is given only this many records at a time
 TICK_S = 0.2

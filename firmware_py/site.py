@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from loadcalc.quantities import Amount, Angle, Coordinate, Distance, Length, Name, Number, Positive, Section
+from loadcalc.base.quantities import Amount, Angle, Coordinate, Distance, Length, Name, Number, Positive, Section
 from sensors.registers import ByteOrder, RegisterTable, RegisterType
 
 Seconds = Annotated[float, Meta(ge=0, le=3600)]

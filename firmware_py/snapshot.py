@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from msgspec import Struct
 
-from loadcalc.result import Freeboard, Result, Status
+from loadcalc.base.result import Freeboard, Result, Status
 from sensors.reading import Quality
 
 Priority = Literal["alarm", "warning", "caution"]

@@ -7,8 +7,8 @@ from firmware_py.alerts.catalogue import Alert
 from firmware_py.alerts.from_assessment import alert_for
 from firmware_py.assessment import Assessment
 from firmware_py.gauges.bank import Gauged
-from loadcalc.phrases import Phrase, few
-from loadcalc.result import Status
+from loadcalc.base.phrases import Phrase, few
+from loadcalc.base.result import Status
 
 # While one of these stands, the ship is not the one that was calculated.
 WITHHOLDING = (Alert.HEEL_ALARM, Alert.MISMATCH, Alert.BILGE, Alert.BOW_DOOR_WATER, Alert.DOOR)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from msgspec import Struct
 
-from loadcalc.condition import Condition
+from loadcalc.model.condition import Condition
 
 
 class Manual(Struct, frozen=True):

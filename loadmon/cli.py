@@ -49,7 +49,7 @@ class Commands(click.Group):
 
 def _print_version(ctx: click.Context, option: click.Parameter, wanted: bool) -> None:
     if wanted:
-        from loadcalc.version import __version__
+        from loadcalc.base.version import __version__
 
         click.echo(f"Loadmon, version {__version__}")
         ctx.exit()

@@ -24,10 +24,10 @@ from firmware_py.records.keeping import recall_alerts, recall_watch
 from firmware_py.records.logbook import Logbook, LogbookError
 from firmware_py.records.recorder import Recorder
 from firmware_py.shore import ShoreLink
-from loadcalc.audit import audit
+from loadcalc.base.phrases import Phrase
+from loadcalc.base.version import __version__
 from loadcalc.files.writing import plain, toml_text
-from loadcalc.phrases import Phrase
-from loadcalc.version import __version__
+from loadcalc.lint.audit import audit
 from loadmon.process import Notifier, hand_back_freed_memory
 from sensors.address import parse_address
 from sensors.recording import Tape, Transfer

@@ -1,6 +1,15 @@
 """The loading sheet on a terminal."""
 
-from loadcalc.sheet import COMPUTED, FOOT, VERDICTS, Sheet, heading_lines, loading_tables, stability_tables, warnings
+from loadcalc.report.loading_sheet import (
+    COMPUTED,
+    FOOT,
+    VERDICTS,
+    Sheet,
+    heading_lines,
+    loading_tables,
+    stability_tables,
+    warnings,
+)
 from loadmon.terminal import print_line, print_table
 
 

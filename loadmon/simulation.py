@@ -13,13 +13,13 @@ from firmware_py.simulator.ship import SimulatedShip
 from firmware_py.simulator.stock_scenario import stock_scenario
 from firmware_py.site import Site
 from loadcalc import InputError, evaluate, load_condition, load_vessel
-from loadcalc.afloat import set_afloat
-from loadcalc.files.condition import condition_files
+from loadcalc.files.condition_file import condition_files
 from loadcalc.files.text import beside
 from loadcalc.files.toml import read_toml
-from loadcalc.files.vessel import vessel_folder
+from loadcalc.files.vessel_folder import vessel_folder
 from loadcalc.files.writing import plain
-from loadcalc.vessel import Vessel
+from loadcalc.ship.vessel import Vessel
+from loadcalc.stability.afloat import set_afloat
 from loadmon.examples import example_folder
 from loadmon.terminal import printable
 

@@ -8,8 +8,8 @@ import pytest
 
 from ashore.office import Office
 from firmware_py.site import Site
-from loadcalc.condition import Condition
-from loadcalc.particulars import Particulars
+from loadcalc.model.condition import Condition
+from loadcalc.model.particulars import Particulars
 from loadcalc.rules import CATALOGUE
 from loadmon.cli import COMMANDS
 

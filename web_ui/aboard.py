@@ -16,8 +16,8 @@ from firmware_py.records.logbook import FILE_NAME
 from firmware_py.records.reading import opened
 from firmware_py.shore import ShoreLink
 from firmware_py.snapshot import Snapshot
-from loadcalc.audit import Audit
-from loadcalc.vessel import Vessel
+from loadcalc.lint.audit import Audit
+from loadcalc.ship.vessel import Vessel
 from sensors.source import Source
 
 DURABLE_WITHIN_S = 0.3  # after which an alert is shown anyway: a slow card must not hide it

@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Literal
 
 from loadcalc import InputError
-from loadcalc.errors import suggest
+from loadcalc.base.errors import suggest
+from loadcalc.base.quantities import Name, Section
 from loadcalc.files.toml import read_toml
 from loadcalc.files.writing import as_input_error, toml_text, write_whole
-from loadcalc.quantities import Name, Section
 
 ACCOUNTS_FILE = "accounts.toml"
 LEAST_SECRET, MOST_NAME = 6, 40

@@ -12,7 +12,7 @@ from msgspec.structs import replace
 from ashore.fleet import Fleet
 from ashore.subscriber import Subscriber
 from firmware_py.site import Web
-from loadcalc.phrases import Phrase
+from loadcalc.base.phrases import Phrase
 from web_ui.accounts import Accounts
 from web_ui.api import Call, Download, Routes
 from web_ui.recognising import recognised

@@ -8,7 +8,7 @@ from typing import Any
 
 import msgspec
 
-from loadcalc.phrases import Phrase
+from loadcalc.base.phrases import Phrase
 
 CATALOGUE = Path(__file__).parent / "static" / "vi.json"
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import msgspec
 
-from loadcalc.version import __version__
+from loadcalc.base.version import __version__
 from web_ui.api import Download, Route
 from web_ui.routes.session import SignedIn, Who
 

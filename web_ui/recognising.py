@@ -4,7 +4,7 @@ import re
 from functools import cache, lru_cache
 from string import Formatter
 
-from loadcalc.phrases import Phrase, joined
+from loadcalc.base.phrases import Phrase, joined
 from web_ui.language import catalogue
 
 LONGEST = 300

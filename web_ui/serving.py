@@ -15,8 +15,8 @@ from ashore.database import StoreError
 from firmware_py.desk import OvertakenError, RefusedError
 from firmware_py.site import Web
 from loadcalc import InputError
+from loadcalc.base.phrases import Phrase, joined
 from loadcalc.files.toml import convert
-from loadcalc.phrases import Phrase, joined
 from web_ui.accounts import Accounts
 from web_ui.api import PREFIX, Call, Download, Route
 from web_ui.language import json_in

@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from loadcalc.phrases import Phrase
+from loadcalc.base.phrases import Phrase
 from web_ui.accounts import Account, Accounts, key_of
 
 LASTS_S = 12 * 3600

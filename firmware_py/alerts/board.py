@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from firmware_py.alerts.catalogue import Alert
 from firmware_py.snapshot import Alarm
-from loadcalc.phrases import Phrase
+from loadcalc.base.phrases import Phrase
 
 RANKS = {"alarm": 0, "warning": 1, "caution": 2}
 SILENCE_S = 30.0

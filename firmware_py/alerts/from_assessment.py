@@ -9,9 +9,9 @@ from firmware_py.assessment import Assessment
 from firmware_py.gauges.bank import Gauged
 from firmware_py.site import Alarms, CriteriaAlarm, OverloadAlarm, Site
 from firmware_py.trust.weighing import RESTORE_AT, Part, Weighing
-from loadcalc.load_line import READING_TOLERANCE_M
-from loadcalc.phrases import Phrase, few, joined
-from loadcalc.result import Criterion, Result
+from loadcalc.base.phrases import Phrase, few, joined
+from loadcalc.base.result import Criterion, Result
+from loadcalc.stability.load_line import READING_TOLERANCE_M
 
 TABLES = "booklet.tables"
 LOAD_LINE = "booklet.load_line"

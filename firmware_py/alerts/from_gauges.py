@@ -7,7 +7,7 @@ from firmware_py.alerts.catalogue import Alert
 from firmware_py.gauges.bank import Gauged
 from firmware_py.gauges.motion import Motion
 from firmware_py.site import HeelAlarm
-from loadcalc.phrases import Phrase
+from loadcalc.base.phrases import Phrase
 
 STARBOARD, PORT = Phrase("STBD"), Phrase("PORT")
 ROLL_RESTORE_S = 60.0

@@ -9,9 +9,9 @@ from firmware_py.installation import Installation
 from firmware_py.measures import Measure
 from firmware_py.snapshot import GaugeReading
 from firmware_py.watch import Manual
-from loadcalc.phrases import Phrase
-from loadcalc.quantities import GRAVITY_M_S2
-from loadcalc.vessel import Vessel
+from loadcalc.base.phrases import Phrase
+from loadcalc.base.quantities import GRAVITY_M_S2
+from loadcalc.ship.vessel import Vessel
 from sensors.reading import Reading
 
 RATE_ALLOWANCE = 1.5

@@ -8,7 +8,7 @@ from firmware_py.gauges.damping import Damper
 from firmware_py.measures import Measure
 from firmware_py.site import Channel
 from firmware_py.snapshot import GaugeReading
-from loadcalc.phrases import Phrase
+from loadcalc.base.phrases import Phrase
 from sensors.reading import Detail, Quality, Reading
 
 NO_READING = Phrase("no reading")

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from firmware_py.gauges.bank import Gauged
-from loadcalc.condition import EMPTY, Condition
-from loadcalc.quantities import GRAVITY_M_S2
-from loadcalc.spaces import Tank
+from loadcalc.base.quantities import GRAVITY_M_S2
+from loadcalc.model.condition import EMPTY, Condition
+from loadcalc.ship.tanks_and_holds import Tank
 
 DISAGREEMENT_OF_CAPACITY = 0.05
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from firmware_py.gauges.damping import Damper
-from loadcalc.quantities import Floats
+from loadcalc.base.quantities import Floats
 
 TURN_DEG = 0.8  # she has turned once she has come back this far
 HALF_PERIOD_S = (0.8, 17.0)

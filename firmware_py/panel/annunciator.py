@@ -12,7 +12,7 @@ from firmware_py.monitor import Monitor
 from firmware_py.panel.signals import BEAT_S, Signaller
 from firmware_py.site import Wire
 from firmware_py.snapshot import Snapshot
-from loadcalc.phrases import Phrase
+from loadcalc.base.phrases import Phrase
 from sensors.source import Source
 
 TICK_S = 0.1

@@ -12,10 +12,10 @@ from firmware_py.alerts.board import Board, Kept
 from firmware_py.installation import Installation
 from firmware_py.watch import Departure, Manual, TypedSurvey, Watch
 from loadcalc import InputError, load_condition
-from loadcalc.condition import Condition
+from loadcalc.base.phrases import Phrase, from_wire, to_json, to_wire
 from loadcalc.files.writing import toml_text, write_whole
-from loadcalc.loading import add_up
-from loadcalc.phrases import Phrase, from_wire, to_json, to_wire
+from loadcalc.model.condition import Condition
+from loadcalc.ship.loading import add_up
 
 LOADING_FILE = "condition.toml"
 SPARE_FILE = "condition.previous.toml"

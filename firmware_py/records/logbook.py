@@ -12,8 +12,8 @@ from typing import Any
 import msgspec
 
 from firmware_py.records.chain import Head, seal
+from loadcalc.base.phrases import Phrase, to_wire
 from loadcalc.files.writing import write_whole
-from loadcalc.phrases import Phrase, to_wire
 
 FILE_NAME = "logbook.sqlite"
 FORMAT = 1

@@ -14,7 +14,7 @@ from firmware_py.records import chain
 from firmware_py.records.logbook import FORMAT
 from firmware_py.snapshot import SUMMARY_FIGURES
 from loadcalc import InputError
-from loadcalc.phrases import from_wire
+from loadcalc.base.phrases import from_wire
 
 EVENT_KINDS = ("alarm", "departure", "change", "system")
 CSV_COLUMNS = ("seq", "time", "kind", "verdict", *SUMMARY_FIGURES, "id", "priority", "state", "by", "text", "hash")

@@ -9,7 +9,7 @@ from typing import Any
 from firmware_py.simulator.devices import UNIT_ID, GaugeUnit, Port, attitude_sentence
 from firmware_py.simulator.scenario import modbus_gauges
 from firmware_py.simulator.ship import SimulatedShip
-from loadcalc.vessel import Vessel
+from loadcalc.ship.vessel import Vessel
 
 TICK_S = 0.1
 PLAYED_RATE_M_S = 20.0  # a scenario pumps in seconds what takes her an hour, and that must not read as a fault

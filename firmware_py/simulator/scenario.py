@@ -7,10 +7,10 @@ from msgspec import Meta
 
 from firmware_py.site import Interval, Text
 from loadcalc import InputError
-from loadcalc.errors import suggest
+from loadcalc.base.errors import suggest
+from loadcalc.base.quantities import Amount, Coordinate, Name, Section
 from loadcalc.files.toml import read_toml
-from loadcalc.quantities import Amount, Coordinate, Name, Section
-from loadcalc.vessel import Vessel
+from loadcalc.ship.vessel import Vessel
 
 BUS = "modbus"  # as a gauge's name: every gauge on the bus at once
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from loadcalc.quantities import Floats
+from loadcalc.base.quantities import Floats
 
 WAVES = 1500
 

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from firmware_py.simulator.scenario import BUS, Fail, Load, Pump, Roll, Scenario, modbus_gauges
-from loadcalc.afloat import Afloat, set_afloat
-from loadcalc.condition import Condition, Weight
-from loadcalc.errors import or_none
-from loadcalc.vessel import Vessel
+from loadcalc.base.errors import or_none
+from loadcalc.model.condition import Condition, Weight
+from loadcalc.ship.vessel import Vessel
+from loadcalc.stability.afloat import Afloat, set_afloat
 
 Gauges = dict[str, float | None]  # None: that gauge is dead
 

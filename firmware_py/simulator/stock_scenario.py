@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from msgspec.structs import replace
 
 from firmware_py.simulator.scenario import Fail, Load, Pump, Roll, Scenario
-from loadcalc.afloat import Afloat
-from loadcalc.errors import or_none
-from loadcalc.load_line import left_to_load_t
+from loadcalc.base.errors import or_none
+from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.load_line import left_to_load_t
 
 HEEL_DEG = 7.5  # past the usual warning, short of the usual alarm
 OVER_THE_MARK_M = 0.06

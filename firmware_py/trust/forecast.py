@@ -9,10 +9,10 @@ import numpy as np
 from firmware_py.snapshot import Forecast
 from firmware_py.trust.background import Background
 from loadcalc import rules
-from loadcalc.afloat import Afloat
-from loadcalc.result import Criterion
+from loadcalc.base.result import Criterion
 from loadcalc.rules.booklet import load_line
-from loadcalc.spaces import PRESSED_UP
+from loadcalc.ship.tanks_and_holds import PRESSED_UP
+from loadcalc.stability.afloat import Afloat
 
 WINDOW_S = 40.0
 LEAST_WINDOW_S = 12.0

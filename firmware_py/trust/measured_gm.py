@@ -10,12 +10,12 @@ from msgspec.structs import replace
 from firmware_py.gauges.motion import RECORD_STEP_S, Motion
 from firmware_py.site import MismatchAlarm
 from firmware_py.snapshot import MeasuredGm
-from loadcalc.afloat import Afloat
-from loadcalc.curve import Curve
-from loadcalc.errors import known
-from loadcalc.quantities import Floats
-from loadcalc.roll_period import gm_from_period_m, roll_period
-from loadcalc.rules.weather import roll_coefficient
+from loadcalc.base.curve import Curve
+from loadcalc.base.errors import known
+from loadcalc.base.quantities import Floats
+from loadcalc.measuring.roll_period import gm_from_period_m, roll_period
+from loadcalc.rules.common.weather import roll_coefficient
+from loadcalc.stability.afloat import Afloat
 
 ROLL_EVERY_S = 60.0
 ROLL_KEPT_S = 1800.0

@@ -9,11 +9,11 @@ from msgspec.structs import replace
 
 from firmware_py.gauges.levels import Level
 from firmware_py.trust.background import Background
-from loadcalc.afloat import Afloat
-from loadcalc.damage import DamageReport, assess_damage, damage_plans, unjudged
-from loadcalc.doubt import Doubt, Ranges, judge_across
-from loadcalc.phrases import Phrase
-from loadcalc.rules.rule import withhold
+from loadcalc.base.phrases import Phrase
+from loadcalc.judging.damage_cases import DamageReport, assess_damage, damage_plans, unjudged
+from loadcalc.judging.worst_case import Doubt, Ranges, judge_across
+from loadcalc.rules.common.rule import withhold
+from loadcalc.stability.afloat import Afloat
 
 # How far the loading may drift from the one that was assessed.
 MOVED_OF_DISPLACEMENT = 0.002

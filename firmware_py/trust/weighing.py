@@ -13,13 +13,13 @@ from firmware_py.gauges.motion import Motion
 from firmware_py.site import MismatchAlarm
 from firmware_py.snapshot import Measured
 from firmware_py.watch import Totals, TypedSurvey
-from loadcalc.afloat import Afloat
-from loadcalc.errors import or_none
-from loadcalc.load_line import left_to_load_t
-from loadcalc.quantities import GRAVITY_M_S2, KNOT_M_S
-from loadcalc.result import Freeboard
-from loadcalc.survey import Difference, Waterline, fit_waterline, weigh
-from loadcalc.windage import windage
+from loadcalc.base.errors import or_none
+from loadcalc.base.quantities import GRAVITY_M_S2, KNOT_M_S
+from loadcalc.base.result import Freeboard
+from loadcalc.measuring.draught_survey import Difference, Waterline, fit_waterline, weigh
+from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.load_line import left_to_load_t
+from loadcalc.stability.windage import windage
 
 SETTLING_S = 8.0
 RESTORE_AT = 0.7  # of the tolerance

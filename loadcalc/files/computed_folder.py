@@ -7,11 +7,11 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from loadcalc.computed import FROM_HER_BOOKLET, Rows
 from loadcalc.files.text import beside
 from loadcalc.files.writing import csv_text, toml_text
-from loadcalc.particulars import HoldEntry, Particulars, TankEntry
-from loadcalc.vessel import Vessel
+from loadcalc.judging.computed_tables import FROM_HER_BOOKLET, Rows
+from loadcalc.model.particulars import HoldEntry, Particulars, TankEntry
+from loadcalc.ship.vessel import Vessel
 
 HEADING = "# The tables in this folder are computed from the hull by Loadmon. They are not approved.\n"
 CARRIED_OVER = (

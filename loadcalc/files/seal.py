@@ -5,16 +5,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
-from loadcalc.errors import InputError
-from loadcalc.files.condition import condition_files
+from loadcalc.base.errors import InputError
+from loadcalc.base.phrases import Phrase, few
+from loadcalc.base.quantities import Section
+from loadcalc.base.version import __version__
+from loadcalc.files.condition_file import condition_files
 from loadcalc.files.stl import MOST_BYTES
 from loadcalc.files.text import read_bytes, read_text
 from loadcalc.files.toml import read_toml
 from loadcalc.files.writing import as_input_error, toml_text, write_whole
-from loadcalc.phrases import Phrase, few
-from loadcalc.quantities import Section
-from loadcalc.version import __version__
-from loadcalc.vessel import Vessel
+from loadcalc.ship.vessel import Vessel
 
 SEAL_FILE = "seal.toml"
 HEADING = "# Written by loadmon seal. It shows a change to the data; it is no approval, and stops no forger.\n"

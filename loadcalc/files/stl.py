@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
-from loadcalc.errors import InputError
+from loadcalc.base.errors import InputError
+from loadcalc.base.quantities import Floats
 from loadcalc.files.text import decode_text, read_bytes
-from loadcalc.quantities import Floats
 
 MOST_BYTES = 100_000_000
 MOST_TRIANGLES = 500_000

@@ -4,7 +4,7 @@ import codecs
 import unicodedata
 from pathlib import Path
 
-from loadcalc.errors import InputError
+from loadcalc.base.errors import InputError
 
 MOST_TEXT_BYTES = 20_000_000  # some hundred times a large booklet's largest table
 

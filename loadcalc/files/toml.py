@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import msgspec
 from msgspec import inspect
 
-from loadcalc.errors import InputError, suggest
+from loadcalc.base.errors import InputError, suggest
 from loadcalc.files.text import read_text
 
 T = TypeVar("T")

@@ -11,7 +11,7 @@ from typing import Any
 import msgspec
 import tomli_w
 
-from loadcalc.errors import InputError
+from loadcalc.base.errors import InputError
 
 
 def write_whole(path: Path, data: bytes, mode: int = 0o644) -> None:

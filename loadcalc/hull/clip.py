@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from loadcalc.quantities import Floats
+from loadcalc.base.quantities import Floats
 
 
 def _split(triangles: Floats, axis: int, bound: float, side: int) -> tuple[Floats, Floats]:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from loadcalc.base.quantities import Floats
 from loadcalc.hull.solid import Immersion, Planes, Solid
-from loadcalc.quantities import Floats
 
 MOST_STEPS = 60
 MOST_TRIM_STEP_RAD = 0.08

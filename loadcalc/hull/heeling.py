@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from loadcalc.curve import Curve, grid_to, heel_grid_deg
+from loadcalc.base.curve import Curve, grid_to, heel_grid_deg
+from loadcalc.base.quantities import Floats
+from loadcalc.base.spline import hermite
 from loadcalc.hull.equilibrium import Rest, first_guess, settle
 from loadcalc.hull.solid import Planes, Solid
-from loadcalc.quantities import Floats
-from loadcalc.spline import hermite
 
 FIRST_STEP_DEG = 15
 MOST_HALVINGS = 6

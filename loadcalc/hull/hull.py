@@ -6,15 +6,15 @@ from functools import cached_property
 
 import numpy as np
 
+from loadcalc.base.quantities import Floats
 from loadcalc.hull import outline
 from loadcalc.hull.clip import section
-from loadcalc.hull.rigging import with_rigging
+from loadcalc.hull.compartment import Space
+from loadcalc.hull.rigging_allowance import with_rigging
 from loadcalc.hull.solid import Planes, Solid
-from loadcalc.hull.space import Space
-from loadcalc.particulars import Particulars
-from loadcalc.quantities import Floats
-from loadcalc.sections import Bonjean
-from loadcalc.tables import Block, Table
+from loadcalc.model.girder import Bonjean
+from loadcalc.model.lookup_table import Block, Table
+from loadcalc.model.particulars import Particulars
 
 SYMMETRY_M = 0.002
 WATERLINES = 41

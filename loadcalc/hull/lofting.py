@@ -5,8 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from loadcalc.base.quantities import Floats
 from loadcalc.hull.clip import areas_m2
-from loadcalc.quantities import Floats
 
 Point = tuple[float, float, float]
 Station = Sequence[tuple[float, float]]  # height and half-breadth, from the keel to the deck edge

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from loadcalc.base.quantities import Floats
 from loadcalc.hull.clip import normals, section
-from loadcalc.particulars import Ship, Superstructure
-from loadcalc.quantities import Floats
+from loadcalc.model.particulars import Ship, Superstructure
 
 DECK_SLOPE_COSINE = 0.7  # a face that looks up more than this is deck
 LOWEST_DECK_OF_DEPTH = 0.7  # and below this it is a bulb or a skeg

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from loadcalc.quantities import Floats
+from loadcalc.base.quantities import Floats
 
 CLUSTER_TRIANGLES = 12
 ALONG_SHIP_WEIGHT = 0.08  # waterplanes run nearly along x, so long thin clusters are cut least often

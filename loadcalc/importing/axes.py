@@ -6,9 +6,9 @@ from statistics import median
 
 import numpy as np
 
-from loadcalc.importing import captions
-from loadcalc.importing.answers import Answers, Question
-from loadcalc.importing.records import TRIM, Record
+from loadcalc.importing.layouts import captions
+from loadcalc.importing.layouts.questions import Answers, Question
+from loadcalc.importing.layouts.records import TRIM, Record
 
 ALONG = ("lcb", "lcf", "lcg")
 X_ORIGIN = Question("x-origin", "It does not say where x is measured from.", ("ap", "midships", "fp"))

@@ -4,15 +4,15 @@ import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from loadcalc.condition import Weight
-from loadcalc.errors import InputError
+from loadcalc.base.errors import InputError
+from loadcalc.base.phrases import Phrase
 from loadcalc.files import numbers
 from loadcalc.files.toml import convert
-from loadcalc.importing import captions
-from loadcalc.importing.cells import Cell, digits_of, figure, fold, is_figure
-from loadcalc.importing.grids import Grid, read_grids
-from loadcalc.importing.vocabulary import NAMES, UNITS, meaning, unit_in
-from loadcalc.phrases import Phrase
+from loadcalc.importing.layouts import captions
+from loadcalc.importing.layouts.cells import Cell, digits_of, figure, fold, is_figure
+from loadcalc.importing.layouts.grids import Grid, read_grids
+from loadcalc.importing.layouts.vocabulary import NAMES, UNITS, meaning, unit_in
+from loadcalc.model.condition import Weight
 
 MOST_WEIGHTS = 2000
 KEYS = {"mass": "mass_t", "lcg": "lcg_m", "tcg": "tcg_m", "vcg": "vcg_m", "fsm": "fsm_tm"}

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from loadcalc.importing.axes import trim_of
-from loadcalc.importing.records import Record
+from loadcalc.importing.layouts.records import Record
 
 Rows = list[dict[str, float]]
 HEADINGS = {

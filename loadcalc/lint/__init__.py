@@ -5,21 +5,21 @@ from pathlib import Path
 
 import numpy as np
 
-from loadcalc.errors import InputError
-from loadcalc.files.girder import GIRDER_TABLES
-from loadcalc.files.sheet import Layout, read_sheet
-from loadcalc.files.spaces import HOLD, TANK
-from loadcalc.files.tables import CROSS_CURVES, HYDROSTATICS, OPTIONAL_TABLES
+from loadcalc.base.errors import InputError
+from loadcalc.files.booklet_tables import CROSS_CURVES, HYDROSTATICS, OPTIONAL_TABLES
+from loadcalc.files.capacity_tables import HOLD, TANK
+from loadcalc.files.csv_table import Layout, read_sheet
+from loadcalc.files.strength_tables import GIRDER_TABLES
 from loadcalc.files.text import beside
 from loadcalc.files.toml import read_toml
-from loadcalc.files.vessel import load_vessel, table_paths
-from loadcalc.lint import form, limit_curve, readiness
+from loadcalc.files.vessel_folder import load_vessel, table_paths
+from loadcalc.lint import form_checks, limit_curve, readiness
+from loadcalc.lint.capacity_checks import space
 from loadcalc.lint.findings import Finding, Rows, blocks_of
-from loadcalc.lint.order import copies, in_order
 from loadcalc.lint.outliers import report, slipped, strays
-from loadcalc.lint.spaces import space
-from loadcalc.particulars import HoldEntry, Particulars, TankEntry
-from loadcalc.vessel import Vessel
+from loadcalc.lint.row_order import copies, in_order
+from loadcalc.model.particulars import HoldEntry, Particulars, TankEntry
+from loadcalc.ship.vessel import Vessel
 
 LAYOUTS = {"hydrostatics": HYDROSTATICS, "cross_curves": CROSS_CURVES, **OPTIONAL_TABLES, **GIRDER_TABLES}
 
@@ -62,9 +62,9 @@ def lint(folder: Path, loaded: Vessel | None = None) -> list[Finding]:
 
 def _tables(tables: Mapping[str, Sequence[Rows]], particulars: Particulars) -> Iterator[Finding]:
     if "hydrostatics" in tables:
-        yield from form.hydrostatics(tables["hydrostatics"], particulars)
+        yield from form_checks.hydrostatics(tables["hydrostatics"], particulars)
     if "cross_curves" in tables:
-        yield from form.cross_curves(tables["cross_curves"], tables.get("hydrostatics", ()), particulars)
+        yield from form_checks.cross_curves(tables["cross_curves"], tables.get("hydrostatics", ()), particulars)
     for name in OPTIONAL_TABLES.keys() & tables.keys():
         blocks = tables[name]
         if key := next((each for each in ("draught_m", "displacement_t") if each in blocks[0].columns), None):

@@ -7,8 +7,8 @@ from typing import Literal
 
 import numpy as np
 
-from loadcalc.files.sheet import Sheet
-from loadcalc.quantities import Floats
+from loadcalc.base.quantities import Floats
+from loadcalc.files.csv_table import Sheet
 
 Level = Literal["fault", "warning"]
 

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from functools import partial
 
-from loadcalc.afloat import Afloat, set_afloat
-from loadcalc.computed import own_rules
-from loadcalc.condition import Condition
-from loadcalc.errors import or_none
-from loadcalc.kg_curve import upright_at
+from loadcalc.base.errors import or_none
+from loadcalc.judging.computed_tables import own_rules
+from loadcalc.judging.kg_curve import upright_at
+from loadcalc.judging.kg_intact_limit import greatest_rise_m
 from loadcalc.lint.findings import Finding
-from loadcalc.rules.max_kg import greatest_rise_m
-from loadcalc.tables import Table
-from loadcalc.vessel import Vessel
+from loadcalc.model.condition import Condition
+from loadcalc.model.lookup_table import Table
+from loadcalc.ship.vessel import Vessel
+from loadcalc.stability.afloat import Afloat, set_afloat
 
 # The greater of these allows for the curve having come from her hull, and this check from her tables.
 LEEWAY_M, LEEWAY_OF_KG = 0.03, 0.01

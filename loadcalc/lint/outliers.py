@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from loadcalc.base.quantities import Floats
 from loadcalc.lint.findings import Finding, Level, Rows
-from loadcalc.quantities import Floats
 
 # Neighbours to predict from, nearest first: about the cell, and leaning to either side of it.
 WINDOWS = np.array([(-1, 1, -2, 2), (1, -1, 2, 3), (-1, 1, -2, -3), (1, 2, 3, 4), (-1, -2, -3, -4)])

@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from functools import partial
 
 from loadcalc import rules
-from loadcalc.afloat import Afloat, set_afloat
-from loadcalc.condition import Condition, Persons
-from loadcalc.errors import or_none
-from loadcalc.kg_curve import upright_at
+from loadcalc.base.errors import or_none
+from loadcalc.judging.kg_curve import upright_at
 from loadcalc.lint.findings import Finding
+from loadcalc.model.condition import Condition, Persons
 from loadcalc.rules.booklet import within_tables
-from loadcalc.rules.crowding import booklet_head_count
+from loadcalc.rules.common.crowding import booklet_head_count
+from loadcalc.rules.common.rule import lacks_an_input
 from loadcalc.rules.declared import judged_by
-from loadcalc.rules.rule import lacks_an_input
-from loadcalc.vessel import Vessel
+from loadcalc.ship.vessel import Vessel
+from loadcalc.stability.afloat import Afloat, set_afloat
 
 TRIAL_DRAUGHTS_OF_DEPTH = (0.5, 0.65, 0.35, 0.8)
 

@@ -4,12 +4,10 @@ from collections.abc import Iterable, Iterator
 
 from msgspec.structs import replace
 
-from loadcalc.afloat import Afloat, set_afloat
-from loadcalc.phrases import Phrase
-from loadcalc.result import Criterion, Status
+from loadcalc.base.phrases import Phrase
+from loadcalc.base.result import Criterion, Status
 from loadcalc.rules import (
     booklet,
-    damage,
     declared,
     grain,
     is_code,
@@ -21,9 +19,11 @@ from loadcalc.rules import (
     strength,
     tanker_damage,
 )
-from loadcalc.rules.rule import Check, withhold
-from loadcalc.rules.rule_set import RuleSet
-from loadcalc.vessel import Vessel
+from loadcalc.rules.common import damage
+from loadcalc.rules.common.rule import Check, withhold
+from loadcalc.rules.common.rule_set import RuleSet
+from loadcalc.ship.vessel import Vessel
+from loadcalc.stability.afloat import Afloat, set_afloat
 
 COVERED = Phrase("covered by the approved limit curve")
 CURVE_IDS = {curve.id for curve in booklet.LIMIT_CURVES.values()}

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from loadcalc.afloat import Afloat
-from loadcalc.errors import CapsizeError, Gap, UnknownError, given, known, or_none
-from loadcalc.load_line import READING_TOLERANCE_M, own_seasonal_draught_m, permitted_draught_m
-from loadcalc.particulars import Limits
-from loadcalc.phrases import Phrase
-from loadcalc.rules import watertight
-from loadcalc.rules.crowding import listed_persons
-from loadcalc.rules.rule import Finding, Rule, at_least, at_most, rule
-from loadcalc.rules.rule_set import RuleSet
+from loadcalc.base.errors import CapsizeError, Gap, UnknownError, given, known, or_none
+from loadcalc.base.phrases import Phrase
+from loadcalc.model.particulars import Limits
+from loadcalc.rules.common import watertight
+from loadcalc.rules.common.crowding import listed_persons
+from loadcalc.rules.common.rule import Finding, Rule, at_least, at_most, rule
+from loadcalc.rules.common.rule_set import RuleSet
+from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.load_line import READING_TOLERANCE_M, own_seasonal_draught_m, permitted_draught_m
 
 STATED = Phrase("Booklet")
 CURVE = Phrase("Booklet limit curve")

@@ -11,8 +11,10 @@ from typing import NamedTuple
 
 from msgspec.structs import fields
 
-from loadcalc.afloat import Afloat
-from loadcalc.condition import (
+from loadcalc.base.errors import UnknownError
+from loadcalc.base.phrases import Phrase, joined
+from loadcalc.base.quantities import Section
+from loadcalc.model.condition import (
     LEVEL_KEYS,
     PASSENGER_SHIP_OVER,
     Bulk,
@@ -24,12 +26,10 @@ from loadcalc.condition import (
     Persons,
     Weight,
 )
-from loadcalc.errors import UnknownError
-from loadcalc.phrases import Phrase, joined
-from loadcalc.quantities import Section
-from loadcalc.rules.rule import Finding, Rule
-from loadcalc.rules.rule_set import RuleSet
-from loadcalc.rules.scope import outside_their_scope, tables_outside_their_scope
+from loadcalc.rules.common.rule import Finding, Rule
+from loadcalc.rules.common.rule_set import RuleSet
+from loadcalc.rules.common.scope import outside_their_scope, tables_outside_their_scope
+from loadcalc.stability.afloat import Afloat
 
 CLAUSE = Phrase("As declared")
 CENTRE = ("lcg_m", "tcg_m", "vcg_m")

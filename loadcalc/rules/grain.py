@@ -1,12 +1,12 @@
 """The International Grain Code, A 7.1. It applies whenever grain is carried in bulk."""
 
-from loadcalc.afloat import Afloat
-from loadcalc.condition import Bulk
-from loadcalc.curve import Curve
-from loadcalc.errors import given
-from loadcalc.rules.gz_curve import unless_cut_short
-from loadcalc.rules.rule import Finding, at_least, at_most, rule
-from loadcalc.rules.rule_set import RuleSet
+from loadcalc.base.curve import Curve
+from loadcalc.base.errors import given
+from loadcalc.model.condition import Bulk
+from loadcalc.rules.common.gz_curve import unless_cut_short
+from loadcalc.rules.common.rule import Finding, at_least, at_most, rule
+from loadcalc.rules.common.rule_set import RuleSet
+from loadcalc.stability.afloat import Afloat
 
 
 def shifts(bulk: Bulk) -> bool:

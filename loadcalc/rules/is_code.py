@@ -4,19 +4,19 @@ import dataclasses
 from collections.abc import Iterator
 from typing import Literal
 
-from loadcalc.afloat import Afloat
-from loadcalc.condition import PASSENGER_SHIP_OVER
-from loadcalc.errors import lacking, or_none
-from loadcalc.phrases import Phrase
-from loadcalc.quantities import Positive, Section
-from loadcalc.result import Item
-from loadcalc.rules import allowances, gz_curve, moments, weather
-from loadcalc.rules.coefficient_table import Coefficients
-from loadcalc.rules.crowding import Packing, crowd
-from loadcalc.rules.rule import Finding, Rule, at_least, at_most, rule
-from loadcalc.rules.rule_set import RuleSet, either, with_windage
-from loadcalc.rules.scope import ANYWHERE, only_with
-from loadcalc.windage import windage
+from loadcalc.base.errors import lacking, or_none
+from loadcalc.base.phrases import Phrase
+from loadcalc.base.quantities import Positive, Section
+from loadcalc.base.result import Item
+from loadcalc.model.condition import PASSENGER_SHIP_OVER
+from loadcalc.rules.common import allowances, gz_curve, moments, weather
+from loadcalc.rules.common.coefficient_table import Coefficients
+from loadcalc.rules.common.crowding import Packing, crowd
+from loadcalc.rules.common.rule import Finding, Rule, at_least, at_most, rule
+from loadcalc.rules.common.rule_set import RuleSet, either, with_windage
+from loadcalc.rules.common.scope import ANYWHERE, only_with
+from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.windage import windage
 
 PACKING = Packing(standing_per_m2=4, platform_per_m2=4, seat_m=0.5)
 LEAST_TIMBER_SHARE = 0.02  # of her displacement

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from loadcalc.afloat import Afloat
-from loadcalc.particulars import OwnLimit
-from loadcalc.phrases import Phrase
-from loadcalc.rules.rule import Finding, Rule, at_least, at_most
-from loadcalc.rules.rule_set import RuleSet
-from loadcalc.rules.weather import roll_period_s
+from loadcalc.base.phrases import Phrase
+from loadcalc.model.particulars import OwnLimit
+from loadcalc.rules.common.rule import Finding, Rule, at_least, at_most
+from loadcalc.rules.common.rule_set import RuleSet
+from loadcalc.rules.common.weather import roll_period_s
+from loadcalc.stability.afloat import Afloat
 
 CLAUSE = Phrase("Owner's limit")
 QUANTITIES: dict[str, Callable[[Afloat], float]] = {

@@ -9,18 +9,19 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from loadcalc.afloat import Afloat
-from loadcalc.condition import Hook
-from loadcalc.errors import given, lacking, or_none
-from loadcalc.phrases import Phrase
-from loadcalc.quantities import Coordinate, Length, Positive
-from loadcalc.result import Item
-from loadcalc.rules import gz_curve, is_code, moments, weather
-from loadcalc.rules.allowances import allowance
-from loadcalc.rules.coefficient_table import Coefficients
-from loadcalc.rules.rule import Finding, Rule, at_least, level_arm, rule
-from loadcalc.rules.rule_set import RuleSet, options_of, with_windage
-from loadcalc.rules.scope import Scope, anywhere
+from loadcalc.base.errors import given, lacking, or_none
+from loadcalc.base.phrases import Phrase
+from loadcalc.base.quantities import Coordinate, Length, Positive
+from loadcalc.base.result import Item
+from loadcalc.model.condition import Hook
+from loadcalc.rules import is_code
+from loadcalc.rules.common import gz_curve, moments, weather
+from loadcalc.rules.common.allowances import allowance
+from loadcalc.rules.common.coefficient_table import Coefficients
+from loadcalc.rules.common.rule import Finding, Rule, at_least, level_arm, rule
+from loadcalc.rules.common.rule_set import RuleSet, options_of, with_windage
+from loadcalc.rules.common.scope import Scope, anywhere
+from loadcalc.stability.afloat import Afloat
 
 PART = "QCVN 21 Pt 10"
 BROAD_OVER = 2.0  # breadth over depth

@@ -5,20 +5,20 @@ from typing import Literal
 
 from msgspec.structs import replace
 
-from loadcalc.afloat import Afloat
-from loadcalc.condition import CARGO_KINDS
-from loadcalc.errors import CapsizeError, UnknownError
-from loadcalc.phrases import Phrase
-from loadcalc.quantities import GRAVITY_M_S2, Section
-from loadcalc.rules import moments
-from loadcalc.rules.allowances import allowance
-from loadcalc.rules.coefficient_table import Coefficients
-from loadcalc.rules.crowding import Packing, crowd, listed_persons
-from loadcalc.rules.qcvn_72.tables import A3 as TABLE_17
-from loadcalc.rules.rule import NOISE, Finding, Rule, at_least, at_most, level_arm, rule
-from loadcalc.rules.rule_set import RuleSet, options_of, with_windage
-from loadcalc.rules.scope import Scope, anywhere
-from loadcalc.windage import Windage, worst_windage
+from loadcalc.base.errors import CapsizeError, UnknownError
+from loadcalc.base.phrases import Phrase
+from loadcalc.base.quantities import GRAVITY_M_S2, Section
+from loadcalc.model.condition import CARGO_KINDS
+from loadcalc.rules.common import moments
+from loadcalc.rules.common.allowances import allowance
+from loadcalc.rules.common.coefficient_table import Coefficients
+from loadcalc.rules.common.crowding import Packing, crowd, listed_persons
+from loadcalc.rules.common.rule import NOISE, Finding, Rule, at_least, at_most, level_arm, rule
+from loadcalc.rules.common.rule_set import RuleSet, options_of, with_windage
+from loadcalc.rules.common.scope import Scope, anywhere
+from loadcalc.rules.qcvn_72.coefficients import A3 as TABLE_17
+from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.windage import Windage, worst_windage
 
 PACKING = Packing(standing_per_m2=6, platform_per_m2=4, seat_m=0.35, halves_children=True)
 SMALL_FERRY_M, SMALL_FERRY_PERSONS = 15, 12  # 1.3.2

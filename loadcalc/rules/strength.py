@@ -5,14 +5,14 @@ from typing import Literal
 
 import numpy as np
 
-from loadcalc.afloat import Afloat
-from loadcalc.errors import UnknownError, given, or_none
-from loadcalc.phrases import Phrase, few
-from loadcalc.quantities import GRAVITY_M_S2, Floats
-from loadcalc.result import StrengthCurves, StrengthPoint
-from loadcalc.rules.rule import Finding, at_most, rule
-from loadcalc.rules.rule_set import RuleSet
-from loadcalc.tables import Block
+from loadcalc.base.errors import UnknownError, given, or_none
+from loadcalc.base.phrases import Phrase, few
+from loadcalc.base.quantities import GRAVITY_M_S2, Floats
+from loadcalc.base.result import StrengthCurves, StrengthPoint
+from loadcalc.model.lookup_table import Block
+from loadcalc.rules.common.rule import Finding, at_most, rule
+from loadcalc.rules.common.rule_set import RuleSet
+from loadcalc.stability.afloat import Afloat
 
 Load = Literal["shear", "bending"]
 CLAUSE = Phrase("Loading manual")

@@ -2,13 +2,13 @@
 
 from typing import Literal
 
-from loadcalc.flooding import Damaged
-from loadcalc.quantities import Section
-from loadcalc.rules import damage
-from loadcalc.rules.rule import Finding, at_most, rule
-from loadcalc.rules.rule_set import RuleSet, options_of
-from loadcalc.rules.scope import Scope
-from loadcalc.vessel import Vessel
+from loadcalc.base.quantities import Section
+from loadcalc.rules.common import damage
+from loadcalc.rules.common.rule import Finding, at_most, rule
+from loadcalc.rules.common.rule_set import RuleSet, options_of
+from loadcalc.rules.common.scope import Scope
+from loadcalc.ship.vessel import Vessel
+from loadcalc.stability.flooding import Damaged
 
 CLAUSE = "MARPOL I/28, IBC 2.9, IGC 2.7"
 RANGE_DEG = 20

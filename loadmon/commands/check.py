@@ -4,11 +4,11 @@ from pathlib import Path
 import click
 
 from loadcalc import evaluate, load_condition, load_vessel
+from loadcalc.base.phrases import to_json
 from loadcalc.files.seal import seal_state
-from loadcalc.files.vessel import vessel_folder
+from loadcalc.files.vessel_folder import vessel_folder
 from loadcalc.files.writing import as_input_error, write_whole
-from loadcalc.phrases import to_json
-from loadcalc.sheet import new_sheet
+from loadcalc.report.loading_sheet import new_sheet
 
 EXIT_STATUS = {"pass": 0, "fail": 1, "unknown": 3}
 

@@ -7,13 +7,14 @@ import click
 
 from loadcalc import InputError
 from loadcalc.files.text import MOST_TEXT_BYTES, read_bytes
-from loadcalc.importing import axes, records, tables, tanks
-from loadcalc.importing.answers import Answers, Question
-from loadcalc.importing.captions import CONTENTS
-from loadcalc.importing.folder import dimension_m, files_for, particulars_so_far, write_files
-from loadcalc.importing.grids import read_grids
-from loadcalc.importing.own_sheets import own_tables
-from loadcalc.importing.vocabulary import NAMES
+from loadcalc.importing import axes, booklet_import, tank_import
+from loadcalc.importing.layouts import records
+from loadcalc.importing.layouts.captions import CONTENTS
+from loadcalc.importing.layouts.grids import read_grids
+from loadcalc.importing.layouts.questions import Answers, Question
+from loadcalc.importing.layouts.template_sheets import own_tables
+from loadcalc.importing.layouts.vocabulary import NAMES
+from loadcalc.importing.saving import dimension_m, files_for, particulars_so_far, write_files
 from loadmon.terminal import printable
 
 FLAGS = {
@@ -26,9 +27,9 @@ FLAGS = {
     records.LENGTH_UNIT: "The unit of lengths whose heading has none.",
     records.MARK: "The decimal mark.",
     records.VALUES: "What the columns for each trim hold.",
-    tables.ASSUMED_KG: "The KG in metres at which the levers were drawn up; 0 for KN.",
-    tanks.DENSITY: "The density of the tanks' liquid in t/m³.",
-    tanks.DATUM: "The height in metres of the ullage datum above the tank's bottom.",
+    booklet_import.ASSUMED_KG: "The KG in metres at which the levers were drawn up; 0 for KN.",
+    tank_import.DENSITY: "The density of the tanks' liquid in t/m³.",
+    tank_import.DATUM: "The height in metres of the ullage datum above the tank's bottom.",
     Question("content", "", (*CONTENTS, "other")): "What tanks hold whose names do not say.",
 }
 RANGES = {"density": (0.3, 3), "trim": (-50, 50), "assumed-kg": (0, 100)}
@@ -97,7 +98,7 @@ def import_(
         )
     own, others = own_tables([grid for grid in grids if grid.sheet not in skipped], answers)
     try:
-        imported = tables.import_tables(others, answers) if others else tables.Imported()
+        imported = booklet_import.import_tables(others, answers) if others else booklet_import.Imported()
     finally:
         for line in answers.said:
             click.echo(printable(line))

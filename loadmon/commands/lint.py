@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from loadcalc.files.vessel import vessel_folder
+from loadcalc.files.vessel_folder import vessel_folder
 from loadmon.terminal import printable
 
 

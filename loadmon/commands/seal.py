@@ -3,7 +3,7 @@ from pathlib import Path
 import click
 
 from loadcalc import load_vessel
-from loadcalc.files.vessel import vessel_folder
+from loadcalc.files.vessel_folder import vessel_folder
 from loadmon.terminal import printable
 
 
@@ -16,9 +16,9 @@ def seal(vessel_path: Path, by: str) -> None:
     Exit status: 0 sealed, 1 refused, 2 bad input.
     """
     from firmware_py.monitor import utc_now
-    from loadcalc.audit import run_tests, selftest_verdict
     from loadcalc.files.seal import write_seal
     from loadcalc.lint import lint
+    from loadcalc.lint.audit import run_tests, selftest_verdict
 
     folder = vessel_folder(vessel_path)
     if faults := [finding for finding in lint(folder) if finding.level == "fault"]:

@@ -3,9 +3,9 @@ from pathlib import Path
 import click
 
 from loadcalc import load_vessel
-from loadcalc.files.vessel import vessel_folder
-from loadcalc.sheet import selftest_table
-from loadcalc.version import __version__
+from loadcalc.base.version import __version__
+from loadcalc.files.vessel_folder import vessel_folder
+from loadcalc.report.loading_sheet import selftest_table
 from loadmon.terminal import print_line, print_table
 
 
@@ -16,7 +16,7 @@ def selftest(vessel_path: Path) -> None:
 
     Exit status: 0 if every figure is within its tolerance, 1 if not or if there is none, 2 bad input.
     """
-    from loadcalc.audit import run_tests, selftest_verdict
+    from loadcalc.lint.audit import run_tests, selftest_verdict
 
     vessel = load_vessel(vessel_path)
     tests = run_tests(vessel_folder(vessel_path), vessel)

@@ -3,7 +3,7 @@ from pathlib import Path
 import click
 
 from loadcalc import InputError, load_vessel
-from loadcalc.files.vessel import vessel_folder
+from loadcalc.files.vessel_folder import vessel_folder
 
 
 @click.command()
@@ -15,9 +15,9 @@ def tables(vessel_path: Path, out_path: Path, trims_m: tuple[float, ...]) -> Non
     from rich.console import Console
     from rich.progress import Progress
 
-    from loadcalc.computed import compute_tables, usual_trims_m
     from loadcalc.files.computed_folder import write_computed_folder
     from loadcalc.files.writing import new_folder
+    from loadcalc.judging.computed_tables import compute_tables, usual_trims_m
 
     folder, vessel = vessel_folder(vessel_path), load_vessel(vessel_path)
     if vessel.hull is None:

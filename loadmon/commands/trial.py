@@ -4,12 +4,12 @@ from pathlib import Path
 import click
 
 from loadcalc import InputError, load_condition, load_vessel
-from loadcalc.afloat import set_afloat
-from loadcalc.errors import NoFigureError, suggest
+from loadcalc.base.errors import NoFigureError, suggest
+from loadcalc.base.version import __version__
 from loadcalc.files.text import beside
 from loadcalc.files.toml import read_toml
-from loadcalc.sheet import figure
-from loadcalc.version import __version__
+from loadcalc.report.loading_sheet import figure
+from loadcalc.stability.afloat import set_afloat
 from loadmon.terminal import print_line, print_table
 
 
@@ -22,7 +22,7 @@ def trial(kind: str, vessel_path: Path, file: Path) -> None:
 
     Exit status: 0 within the rule's thresholds, 1 outside them, 2 bad input.
     """
-    from loadcalc import trials
+    from loadcalc.measuring import trials
 
     vessel, readings = load_vessel(vessel_path), read_toml(file, trials.Trial)
     marks = [mark.id for mark in vessel.marks]

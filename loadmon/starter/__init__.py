@@ -5,9 +5,9 @@ from pathlib import Path
 from openpyxl import Workbook
 from openpyxl.styles import Font
 
-from loadcalc.files.spaces import HOLD, TANK
-from loadcalc.files.tables import HYDROSTATICS
-from loadcalc.importing.own_sheets import OWN_LAYOUTS
+from loadcalc.files.booklet_tables import HYDROSTATICS
+from loadcalc.files.capacity_tables import HOLD, TANK
+from loadcalc.importing.layouts.template_sheets import OWN_LAYOUTS
 
 FILES = {
     "site.toml": "site.toml",

@@ -11,9 +11,9 @@ from firmware_py.installation import load_installation
 from firmware_py.monitor import Monitor
 from firmware_py.watch import Watch
 from loadcalc import evaluate, load_condition, rules
-from loadcalc.afloat import set_afloat
-from loadcalc.condition import Correction
-from loadcalc.files.condition import condition_files
+from loadcalc.files.condition_file import condition_files
+from loadcalc.model.condition import Correction
+from loadcalc.stability.afloat import set_afloat
 from sensors.reading import Reading
 from tests.support.running import EXAMPLES, modbus_channel, sources, write_site
 

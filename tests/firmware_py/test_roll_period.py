@@ -1,6 +1,6 @@
 import numpy as np
 
-from loadcalc.roll_period import roll_period
+from loadcalc.measuring.roll_period import roll_period
 from tests.support.seas import TIMES_S, trials
 
 

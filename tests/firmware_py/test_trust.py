@@ -14,7 +14,7 @@ from firmware_py.simulator.seaway import Seaway
 from firmware_py.simulator.ship import SimulatedShip
 from firmware_py.watch import Watch
 from loadcalc import evaluate, load_condition, load_vessel
-from loadcalc.condition import Weight
+from loadcalc.model.condition import Weight
 from tests.support.bench import Bench
 from tests.support.box import append, edit
 from tests.support.running import EXAMPLES, heel_channel, modbus_channel

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from loadcalc.box_section import box_kn_m
-from loadcalc.tables import Block
+from loadcalc.model.box_section import box_kn_m
+from loadcalc.model.lookup_table import Block
 from tests.support.barges import cargo, inland, load, vents, write_barge, write_tabled_barge
 from tests.support.box import criterion, edit, kn, write_csv
 

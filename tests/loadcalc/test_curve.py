@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from loadcalc.curve import Curve, grid_to
-from loadcalc.spline import level_start_spline
+from loadcalc.base.curve import Curve, grid_to
+from loadcalc.base.spline import level_start_spline
 
 SINE = Curve(np.sin(2 * np.radians(grid_to(120))))
 

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from loadcalc import InputError, evaluate, load_condition, load_vessel
-from loadcalc.files.sheet import Layout, read_sheet
+from loadcalc.files.csv_table import Layout, read_sheet
 from tests.support.box import edit, write_box
 
 TWO_COLUMNS = Layout(("a_m", "b_m"))

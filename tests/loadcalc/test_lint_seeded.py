@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from loadcalc import InputError, evaluate, load_condition, load_vessel
-from loadcalc.files.condition import condition_files
+from loadcalc.files.condition_file import condition_files
 from loadcalc.lint import lint
 
 SHARES = 4

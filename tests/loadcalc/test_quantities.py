@@ -2,7 +2,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from loadcalc.quantities import distinct
+from loadcalc.base.quantities import distinct
 
 
 @given(st.lists(st.floats(-1e6, 1e6) | st.sampled_from([0.0, 1.0])), st.sampled_from([[], [np.nan], [-np.inf]]))

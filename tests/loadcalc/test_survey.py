@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from loadcalc import load_vessel
-from loadcalc.survey import fit_waterline
+from loadcalc.measuring.draught_survey import fit_waterline
 from tests.support.box import append, write_box
 
 MARKS = {"aft": (2, 0), "fwd": (48, 0), "port": (25, -5), "stbd": (25, 5), "quarter": (5, -5), "bow": (45, 5)}

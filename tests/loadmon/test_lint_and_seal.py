@@ -3,7 +3,7 @@ import re
 import pytest
 
 from firmware_py.installation import load_installation
-from loadcalc.audit import audit
+from loadcalc.lint.audit import audit
 from tests.support.box import append, edit, write_box
 from tests.support.running import EXAMPLES, loadmon, write_site
 from tests.support.serving import serving

@@ -7,7 +7,7 @@ import msgspec
 import numpy as np
 
 from loadcalc import evaluate, load_vessel
-from loadcalc.condition import Condition
+from loadcalc.model.condition import Condition
 
 L, B, DEPTH, SEA = 50.0, 10.0, 6.0, 1.025
 LIGHT_T, LIGHT_KG = 410.0, 3.0  # 0.8 m of draught

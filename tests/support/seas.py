@@ -3,7 +3,7 @@
 import numpy as np
 
 from firmware_py.simulator.seaway import Seaway
-from loadcalc.roll_period import roll_period
+from loadcalc.measuring.roll_period import roll_period
 
 TIMES_S = np.arange(0, 1200, 0.5)
 

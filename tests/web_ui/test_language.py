@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from firmware_py.alerts.catalogue import Alert
 from loadcalc import evaluate, load_condition, load_vessel
-from loadcalc.phrases import Phrase, joined
+from loadcalc.base.phrases import Phrase, joined
 from tests.support.running import EXAMPLES
 from tests.support.wording import english
 from web_ui.language import catalogue, translate

@@ -10,15 +10,15 @@ import tomli_w
 
 from firmware_py.simulator.rig import wiring
 from loadcalc import evaluate, load_condition, load_vessel
-from loadcalc.computed import compute_tables
+from loadcalc.base.result import Result
+from loadcalc.files.capacity_tables import HOLD
 from loadcalc.files.computed_folder import write_computed_folder
 from loadcalc.files.seal import write_seal
-from loadcalc.files.spaces import HOLD
 from loadcalc.files.writing import csv_text
 from loadcalc.hull.clip import cut_to_box
-from loadcalc.hull.space import Space
-from loadcalc.particulars import Compartment
-from loadcalc.result import Result
+from loadcalc.hull.compartment import Space
+from loadcalc.judging.computed_tables import compute_tables
+from loadcalc.model.particulars import Compartment
 from tools.examples import coaster, small_craft, tanker
 from tools.examples.design import Design, Keys
 

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from firmware_py.departure import DepartureRecord
-from loadcalc.audit import TestRun, selftest_verdict
+from loadcalc.base.phrases import Phrase, joined
+from loadcalc.base.result import Status
+from loadcalc.base.version import __version__
 from loadcalc.files.seal import SealState
-from loadcalc.phrases import Phrase, joined
-from loadcalc.planning import Figures
-from loadcalc.result import Status
-from loadcalc.sheet import (
+from loadcalc.lint.audit import TestRun, selftest_verdict
+from loadcalc.planning.pumping_sequence import Figures
+from loadcalc.report.loading_sheet import (
     COMPUTED,
     FOOT,
     STATUS,
@@ -23,8 +24,7 @@ from loadcalc.sheet import (
     stamp,
     warnings,
 )
-from loadcalc.version import __version__
-from loadcalc.vessel import Vessel
+from loadcalc.ship.vessel import Vessel
 from web_ui.report.gz_chart import HEIGHT, gz_chart
 from web_ui.report.paper import BOLD, TITLE, Paper
 

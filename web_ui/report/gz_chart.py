@@ -6,9 +6,9 @@ from reportlab.graphics.charts.lineplots import LinePlot
 from reportlab.graphics.shapes import Drawing, String
 from reportlab.lib import colors
 
-from loadcalc.phrases import Phrase
-from loadcalc.result import Result
-from loadcalc.sheet import figure
+from loadcalc.base.phrases import Phrase
+from loadcalc.base.result import Result
+from loadcalc.report.loading_sheet import figure
 from web_ui.report.paper import FONT, WIDTH, Paper
 
 HEIGHT = 190

@@ -17,8 +17,8 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import CondPageBreak, Flowable, Paragraph, SimpleDocTemplate, Spacer
 from reportlab.platypus import Table as Grid
 
-from loadcalc.phrases import Phrase
-from loadcalc.sheet import STATUS, Table
+from loadcalc.base.phrases import Phrase
+from loadcalc.report.loading_sheet import STATUS, Table
 from web_ui.language import translate
 
 FONT, BOLD_FONT = "SourceSansPro", "SourceSansProBold"  # it has Vietnamese, and comes as a wheel

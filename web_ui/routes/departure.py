@@ -7,9 +7,9 @@ from msgspec import Meta, Struct
 
 from firmware_py.departure import Check, DepartureRecord, Form
 from firmware_py.records import reading
-from loadcalc.phrases import Phrase
-from loadcalc.quantities import Section
-from loadcalc.result import Status
+from loadcalc.base.phrases import Phrase
+from loadcalc.base.quantities import Section
+from loadcalc.base.result import Status
 from web_ui.aboard import Aboard
 from web_ui.api import DECK, MASTER, Call, Download, Routes
 from web_ui.routes.session import Secret

@@ -8,9 +8,9 @@ from msgspec import Struct
 
 from firmware_py.library import Saved
 from loadcalc import InputError
-from loadcalc.condition import Condition
+from loadcalc.base.quantities import Coordinate, Name, Section
 from loadcalc.files.writing import plain
-from loadcalc.quantities import Coordinate, Name, Section
+from loadcalc.model.condition import Condition
 from web_ui.aboard import Aboard
 from web_ui.api import DECK, MASTER, Call, Routes
 

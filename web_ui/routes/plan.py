@@ -5,12 +5,12 @@ from typing import Annotated, Any
 from msgspec import Meta, Struct
 
 from loadcalc import evaluate
-from loadcalc.ballast_advice import advise
-from loadcalc.condition import Condition
+from loadcalc.base.quantities import Amount, Coordinate, Section
+from loadcalc.base.result import Result
 from loadcalc.files.writing import plain
-from loadcalc.planning import Plan, check_sequence, voyage_step
-from loadcalc.quantities import Amount, Coordinate, Section
-from loadcalc.result import Result
+from loadcalc.model.condition import Condition
+from loadcalc.planning.ballast_advice import advise
+from loadcalc.planning.pumping_sequence import Plan, check_sequence, voyage_step
 from web_ui.aboard import Aboard
 from web_ui.api import DECK, Call, Routes
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from msgspec import Meta, Struct
 
-from loadcalc.quantities import Section
+from loadcalc.base.quantities import Section
 from web_ui.accounts import Role
 from web_ui.api import ANYONE_SIGNED_IN, Call, Routes
 from web_ui.sessions import Session

@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 
 from firmware_py.snapshot import Snapshot
-from loadcalc.condition import Filling
-from loadcalc.errors import or_none
-from loadcalc.kg_curve import greatest_kg_m
-from loadcalc.load_line import left_to_load_t
-from loadcalc.spaces import Tank
-from loadcalc.version import __version__
+from loadcalc.base.errors import or_none
+from loadcalc.base.version import __version__
+from loadcalc.judging.kg_curve import greatest_kg_m
+from loadcalc.model.condition import Filling
+from loadcalc.ship.tanks_and_holds import Tank
+from loadcalc.stability.load_line import left_to_load_t
 from web_ui.aboard import Aboard
 from web_ui.api import Call, Routes
 

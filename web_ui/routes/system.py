@@ -3,10 +3,10 @@
 from typing import Any
 
 from firmware_py.monitor import utc_now
-from loadcalc.audit import run_tests, selftest_verdict
+from loadcalc.base.phrases import Phrase
 from loadcalc.files.seal import seal_state
-from loadcalc.phrases import Phrase
-from loadcalc.sheet import selftest_table
+from loadcalc.lint.audit import run_tests, selftest_verdict
+from loadcalc.report.loading_sheet import selftest_table
 from web_ui.aboard import Aboard
 from web_ui.api import ANYONE_SIGNED_IN, Call, Download, Routes
 

@@ -3,8 +3,8 @@
 import time
 
 from firmware_py.desk import RefusedError
-from loadcalc.phrases import Phrase
-from loadcalc.quantities import Distance, Number, Section
+from loadcalc.base.phrases import Phrase
+from loadcalc.base.quantities import Distance, Number, Section
 from web_ui.aboard import Aboard
 from web_ui.api import ANYONE_SIGNED_IN, DECK, Call, Routes
 

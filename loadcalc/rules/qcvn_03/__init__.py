@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import Any
 
-from loadcalc.afloat import Afloat
-from loadcalc.phrases import Phrase
-from loadcalc.rules import gz_curve
-from loadcalc.rules.damage import DamageRules
+from loadcalc.base.phrases import Phrase
+from loadcalc.rules.common import gz_curve
+from loadcalc.rules.common.damage import DamageRules
+from loadcalc.rules.common.rule import Finding, Rule, at_least, at_most, rule
+from loadcalc.rules.common.rule_set import RuleSet, either
 from loadcalc.rules.qcvn_03 import flooded, motor, sailing
 from loadcalc.rules.qcvn_03.options import PART, SCOPES, Options, options, persons
-from loadcalc.rules.rule import Finding, Rule, at_least, at_most, rule
-from loadcalc.rules.rule_set import RuleSet, either
+from loadcalc.stability.afloat import Afloat
 
 Rules = Iterator[Rule[Afloat]]
 CARGO_SHIP_OVER_T = 1.0

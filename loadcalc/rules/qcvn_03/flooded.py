@@ -1,9 +1,9 @@
 """Chapter 2: any one compartment flooded."""
 
-from loadcalc.flooding import Damaged
-from loadcalc.rules import damage
+from loadcalc.rules.common import damage
+from loadcalc.rules.common.rule import Finding, at_least, at_most, rule
 from loadcalc.rules.qcvn_03.options import PART
-from loadcalc.rules.rule import Finding, at_least, at_most, rule
+from loadcalc.stability.flooding import Damaged
 
 WHOLE_RANGE_DEG = 180
 

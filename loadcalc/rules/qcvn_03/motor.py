@@ -4,14 +4,14 @@ import dataclasses
 
 import numpy as np
 
-from loadcalc.afloat import Afloat
-from loadcalc.errors import given, lacking
-from loadcalc.particulars import Ship
-from loadcalc.rules import gz_curve, moments
-from loadcalc.rules.coefficient_table import Coefficients
-from loadcalc.rules.crowding import Crowd, Packing, crowd
+from loadcalc.base.errors import given, lacking
+from loadcalc.model.particulars import Ship
+from loadcalc.rules.common import gz_curve, moments
+from loadcalc.rules.common.coefficient_table import Coefficients
+from loadcalc.rules.common.crowding import Crowd, Packing, crowd
+from loadcalc.rules.common.rule import Finding, at_least, at_most, rule
 from loadcalc.rules.qcvn_03.options import PART, options
-from loadcalc.rules.rule import Finding, at_least, at_most, rule
+from loadcalc.stability.afloat import Afloat
 
 PACKING = Packing(standing_per_m2=4, platform_per_m2=4, seat_m=0.5, with_crew=True)
 END_OF_LBP = 0.1

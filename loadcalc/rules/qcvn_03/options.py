@@ -4,11 +4,11 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from loadcalc.afloat import Afloat
-from loadcalc.quantities import Amount, Angle, Coordinate, Count, Length, Positive, Section
-from loadcalc.rules.rule_set import options_of
-from loadcalc.rules.scope import Scope, anywhere, only_with
-from loadcalc.vessel import Vessel
+from loadcalc.base.quantities import Amount, Angle, Coordinate, Count, Length, Positive, Section
+from loadcalc.rules.common.rule_set import options_of
+from loadcalc.rules.common.scope import Scope, anywhere, only_with
+from loadcalc.ship.vessel import Vessel
+from loadcalc.stability.afloat import Afloat
 
 PART = "QCVN 03 Pt 6"
 LENGTH_UNDER_M = 24

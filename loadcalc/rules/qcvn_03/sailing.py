@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from loadcalc.afloat import Afloat
-from loadcalc.errors import given
-from loadcalc.rules import gz_curve, moments
+from loadcalc.base.errors import given
+from loadcalc.rules.common import gz_curve, moments
+from loadcalc.rules.common.rule import Finding, at_least, rule
 from loadcalc.rules.qcvn_03.options import PART, options
-from loadcalc.rules.rule import Finding, at_least, rule
+from loadcalc.stability.afloat import Afloat
 
 # By area of operation, 0 to 6
 TABLE_6_1_2_DIVISORS = (17, 17, 20, 25, 25, 25, 25)

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from loadcalc.afloat import Afloat
-from loadcalc.errors import given
-from loadcalc.phrases import Phrase
-from loadcalc.rules.qcvn_72 import basic, transport, working
+from loadcalc.base.errors import given
+from loadcalc.base.phrases import Phrase
+from loadcalc.rules.common.rule import Rule, maybe
+from loadcalc.rules.common.rule_set import RuleSet, either, with_windage
+from loadcalc.rules.qcvn_72 import basic, transport, working_craft
 from loadcalc.rules.qcvn_72.options import SCOPES, Options, as_passenger_ship, options
 from loadcalc.rules.qcvn_72.rolling import booklet_roll_deg, roll
-from loadcalc.rules.rule import Rule, maybe
-from loadcalc.rules.rule_set import RuleSet, either, with_windage
+from loadcalc.stability.afloat import Afloat
 
 Rules = Iterator[Rule[Afloat]]
 CARGO_TYPES = ("cargo", "tanker", "container", "pusher")
@@ -66,19 +66,19 @@ def _turning_and_wind(ship: Afloat) -> Rules:
 def _work(ship: Afloat) -> Rules:
     vessel = options(ship)
     if vessel.type == "tug" or ship.condition.towing:
-        yield working.towline
-        yield working.towline_jerk
+        yield working_craft.towline
+        yield working_craft.towline_jerk
         if vessel.multihull:
-            yield working.multihull_towline
+            yield working_craft.multihull_towline
     if ship.condition.hook:
-        yield working.crane_wind
+        yield working_craft.crane_wind
         if vessel.slewing_crane or vessel.type != "crane":  # 3.7.2-6
-            yield working.crane_heel
+            yield working_craft.crane_heel
     dumps = vessel.type == "dredger" or vessel.one_sided_discharge is not None  # 3.8.2-3 takes in hopper barges
-    if dumps and working.has_liquid_spoil(ship):
-        yield working.liquid_spoil
+    if dumps and working_craft.has_liquid_spoil(ship):
+        yield working_craft.liquid_spoil
     if dumps and vessel.one_sided_discharge is not False and ship.loading.cargo_t:
-        yield working.discharge
+        yield working_craft.discharge
 
 
 def _roll_note(ship: Afloat) -> str:
@@ -98,14 +98,14 @@ def notes(ship: Afloat) -> Iterator[str]:
     if vessel.ship_class == "VR-SB" and not vessel.multihull and booklet_roll_deg(ship) is None:
         yield _roll_note(ship)
     if (vessel.type == "tug" or ship.condition.towing) and (
-        current := working.towline.judge(ship).working.get("limiting_current_km_h")
+        current := working_craft.towline.judge(ship).working.get("limiting_current_km_h")
     ):
         yield Phrase("In a current over {speed:.1f} km/h, slacken the towline before you manoeuvre.", speed=current)
 
 
 RULE_SET = RuleSet(
     "qcvn-72",
-    (*basic.RULES, *transport.RULES, *working.RULES),
+    (*basic.RULES, *transport.RULES, *working_craft.RULES),
     select,
     Options,
     notes,

@@ -5,30 +5,30 @@ from typing import get_args
 
 import numpy as np
 
-from loadcalc.afloat import Afloat
-from loadcalc.condition import Zone
-from loadcalc.phrases import Phrase
-from loadcalc.rules import gz_curve, moments, weather
-from loadcalc.rules.qcvn_72 import tables
+from loadcalc.base.phrases import Phrase
+from loadcalc.model.condition import Zone
+from loadcalc.rules.common import gz_curve, moments, weather
+from loadcalc.rules.common.rule import Finding, at_least, level_arm, rule
+from loadcalc.rules.qcvn_72 import coefficients
 from loadcalc.rules.qcvn_72.options import PART, allowed_deg, as_passenger_ship, options
 from loadcalc.rules.qcvn_72.rolling import roll
-from loadcalc.rules.rule import Finding, at_least, level_arm, rule
-from loadcalc.windage import Windage, windage, worst_windage
+from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.windage import Windage, windage, worst_windage
 
 STEADY_WIND_PA = 252
 DIP_M = 0.005  # a hollow shallower than this is rounding, not a second peak
 
 
 def gust_pa(ship: Afloat, profile: Windage) -> float:
-    return tables.GUST_PA[options(ship).ship_class](profile.centre_z_m - ship.draught_m)
+    return coefficients.GUST_PA[options(ship).ship_class](profile.centre_z_m - ship.draught_m)
 
 
 def wind_lever_m(ship: Afloat, profile: Windage) -> float:
     """2.2.3; 3.12.2-1 for a multihull; 3.11.3-3 for a craft with skegs."""
     if options(ship).multihull:
         return profile.centre_z_m - ship.draught_m / 2
-    a1 = 1.0 if options(ship).skeg_craft else tables.A1(ship.breadth_m / ship.draught_m)
-    return profile.centre_z_m - ship.draught_m + a1 * tables.A2(ship.kg_m / ship.breadth_m) * ship.draught_m
+    a1 = 1.0 if options(ship).skeg_craft else coefficients.A1(ship.breadth_m / ship.draught_m)
+    return profile.centre_z_m - ship.draught_m + a1 * coefficients.A2(ship.kg_m / ship.breadth_m) * ship.draught_m
 
 
 def wind_at(ship: Afloat, pressure_pa: float) -> dict[str, float]:

@@ -4,12 +4,12 @@ from typing import Literal
 
 from msgspec import field
 
-from loadcalc.afloat import Afloat
-from loadcalc.condition import PASSENGER_SHIP_OVER
-from loadcalc.quantities import Amount, Angle, Coordinate, Length, Positive, Section
-from loadcalc.rules.rule_set import options_of
-from loadcalc.rules.scope import Scope, anywhere, only_with
-from loadcalc.vessel import Vessel
+from loadcalc.base.quantities import Amount, Angle, Coordinate, Length, Positive, Section
+from loadcalc.model.condition import PASSENGER_SHIP_OVER
+from loadcalc.rules.common.rule_set import options_of
+from loadcalc.rules.common.scope import Scope, anywhere, only_with
+from loadcalc.ship.vessel import Vessel
+from loadcalc.stability.afloat import Afloat
 
 PART = "QCVN 72 Pt 7"
 

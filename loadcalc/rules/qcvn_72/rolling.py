@@ -2,13 +2,13 @@
 
 import math
 
-from loadcalc.afloat import Afloat
-from loadcalc.errors import given, lacking
-from loadcalc.quantities import GRAVITY_M_S2
-from loadcalc.rules import weather
-from loadcalc.rules.coefficient_table import Coefficients
-from loadcalc.rules.qcvn_72 import tables
+from loadcalc.base.errors import given, lacking
+from loadcalc.base.quantities import GRAVITY_M_S2
+from loadcalc.rules.common import weather
+from loadcalc.rules.common.coefficient_table import Coefficients
+from loadcalc.rules.qcvn_72 import coefficients
 from loadcalc.rules.qcvn_72.options import as_passenger_ship, options
+from loadcalc.stability.afloat import Afloat
 
 SHARP_BILGE_FACTOR = 0.75
 PADDLE_FACTOR = 0.80
@@ -41,11 +41,11 @@ def roll(ship: Afloat) -> dict[str, float]:
 def _monohull(ship: Afloat) -> dict[str, float]:
     solid_gm_m = max(ship.upright.kmt_m - ship.kg_m, LEAST_GM_M)
     n1 = solid_gm_m * ship.breadth_m / (max(ship.kg_m, LEAST_GM_M) * math.cbrt(ship.volume_m3))
-    m1 = tables.M0(n1) / math.sqrt(solid_gm_m)
-    m2, m3 = tables.M2(ship.breadth_m / ship.draught_m), tables.M3(ship.block_coefficient)
+    m1 = coefficients.M0(n1) / math.sqrt(solid_gm_m)
+    m2, m3 = coefficients.M2(ship.breadth_m / ship.draught_m), coefficients.M3(ship.block_coefficient)
     form = PADDLE_FACTOR if options(ship).paddles else SHARP_BILGE_FACTOR if ship.vessel.ship.bilge == "sharp" else 1.0
     k = _bilge_keel_factor(ship)
-    amplitude_deg = tables.ROLL_DEG[options(ship).ship_class](m1 * m2 * m3) * form * k
+    amplitude_deg = coefficients.ROLL_DEG[options(ship).ship_class](m1 * m2 * m3) * form * k
     return {"n1": n1, "m1": m1, "m2": m2, "m3": m3, "k": k, "roll_amplitude_deg": amplitude_deg}
 
 
@@ -53,10 +53,10 @@ def _bilge_keel_factor(ship: Afloat) -> float:
     if not (keels_m2 := ship.vessel.ship.bilge_keel_area_m2):
         return 1.0
     plan_m2 = ship.upright.lwl_m * ship.breadth_m
-    r = (tables.R1(100 * keels_m2 / plan_m2) + tables.R2(ship.block_coefficient)) * tables.R3(
+    r = (coefficients.R1(100 * keels_m2 / plan_m2) + coefficients.R2(ship.block_coefficient)) * coefficients.R3(
         ship.breadth_m / ship.draught_m
     )
-    return tables.K(r * ship.vessel.form.waterplane_m2(ship.draught_m) / plan_m2 * math.sqrt(ship.breadth_m))
+    return coefficients.K(r * ship.vessel.form.waterplane_m2(ship.draught_m) / plan_m2 * math.sqrt(ship.breadth_m))
 
 
 def _multihull(ship: Afloat) -> dict[str, float]:
@@ -65,6 +65,6 @@ def _multihull(ship: Afloat) -> dict[str, float]:
     inertia_m_s2 = (5.79 * hull_m**2 * (clearance + 0.61) ** 2 + ship.kg_m**2) / (3 * GRAVITY_M_S2)
     q_b = (ship.upright.kmt_m - ship.kg_m) / inertia_m_s2 * ship.breadth_m
     section_m2 = ship.volume_m3 / (2 * ship.upright.lwl_m)
-    rows = tables.MULTIHULL_ROLL_DEG[options(ship).ship_class]
+    rows = coefficients.MULTIHULL_ROLL_DEG[options(ship).ship_class]
     amplitude_deg = Coefficients({key: row(section_m2) for key, row in rows.items()})(q_b)
     return {"qb_m_s2": q_b, "section_m2": section_m2, "roll_amplitude_deg": amplitude_deg}

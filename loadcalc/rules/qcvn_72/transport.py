@@ -2,16 +2,16 @@
 
 import math
 
-from loadcalc.afloat import Afloat
-from loadcalc.errors import given
-from loadcalc.phrases import Phrase
-from loadcalc.rules import moments
-from loadcalc.rules.crowding import Crowd, Packing, crowd
-from loadcalc.rules.qcvn_72 import printed, tables
+from loadcalc.base.errors import given
+from loadcalc.base.phrases import Phrase
+from loadcalc.rules.common import moments
+from loadcalc.rules.common.crowding import Crowd, Packing, crowd
+from loadcalc.rules.common.rule import Finding, rule
+from loadcalc.rules.qcvn_72 import coefficients, printed_moments
 from loadcalc.rules.qcvn_72.basic import gust_pa
 from loadcalc.rules.qcvn_72.options import PART, allowed_deg, as_passenger_ship, options
-from loadcalc.rules.rule import Finding, rule
-from loadcalc.windage import worst_windage
+from loadcalc.stability.afloat import Afloat
+from loadcalc.stability.windage import worst_windage
 
 LONG_ROUTE = Packing(standing_per_m2=6, platform_per_m2=4, seat_m=0.4, passage_factors=True)
 SHORT_ROUTE = Packing(standing_per_m2=8, platform_per_m2=6, seat_m=0.4, passage_factors=True)
@@ -53,20 +53,27 @@ def turning(ship: Afloat) -> Finding:
     if not as_passenger_ship(ship):
         given(options(ship).engine_kw, "engine_kw")  # without it, whether this applies is not known
     c = 0.045 if options(ship).paddles else 0.029
-    speed_m_s, a3 = 0.8 * moments.top_speed_m_s(ship), tables.A3(ship.breadth_m / ship.draught_m)
+    speed_m_s, a3 = 0.8 * moments.top_speed_m_s(ship), coefficients.A3(ship.breadth_m / ship.draught_m)
     moment_knm = c * moments.weight_kn(ship) * speed_m_s**2 * abs(ship.kg_m - a3 * ship.draught_m) / ship.upright.lwl_m
     return _turning(ship, moment_knm, c=c, speed_m_s=speed_m_s, a3=a3)
 
 
-@rule("qcvn-72.multihull_turning", "Turning moment", f"{PART} 3.12.3-1", "kN.m", "lost", remedy=printed.TURNING.remedy)
+@rule(
+    "qcvn-72.multihull_turning",
+    "Turning moment",
+    f"{PART} 3.12.3-1",
+    "kN.m",
+    "lost",
+    remedy=printed_moments.TURNING.remedy,
+)
 def multihull_turning(ship: Afloat) -> Finding:
-    return _turning(ship, printed.TURNING.knm(ship, options(ship).turning_moment_knm))
+    return _turning(ship, printed_moments.TURNING.knm(ship, options(ship).turning_moment_knm))
 
 
 @rule("qcvn-72.static_wind", "Steady wind moment", f"{PART} 3.1.2-10, 3.3.2-1", "kN.m", when=is_tall)
 def static_wind(ship: Afloat) -> Finding:
     vessel = options(ship)
-    a3 = 0.5 if vessel.multihull else 0.0 if vessel.skeg_craft else tables.A3(ship.breadth_m / ship.draught_m)
+    a3 = 0.5 if vessel.multihull else 0.0 if vessel.skeg_craft else coefficients.A3(ship.breadth_m / ship.draught_m)
     profile = worst_windage(
         ship, lambda each: gust_pa(ship, each) * each.area_m2 * (each.centre_z_m - a3 * ship.draught_m)
     )
@@ -87,10 +94,15 @@ def no_towing(ship: Afloat) -> Finding:
 
 
 @rule(
-    "qcvn-72.cable_heel", "Heel from the ferry's cable", f"{PART} 3.9.2-3", "deg", "lost", remedy=printed.CABLE.remedy
+    "qcvn-72.cable_heel",
+    "Heel from the ferry's cable",
+    f"{PART} 3.9.2-3",
+    "deg",
+    "lost",
+    remedy=printed_moments.CABLE.remedy,
 )
 def cable_heel(ship: Afloat) -> Finding:
-    return moments.heel_at_most(ship, printed.CABLE.knm(ship, options(ship).cable_moment_knm), 5)
+    return moments.heel_at_most(ship, printed_moments.CABLE.knm(ship, options(ship).cable_moment_knm), 5)
 
 
 @rule("qcvn-72.hydrofoil_crowding", "Heel from crowding", f"{PART} 3.10.2-4", "deg")

@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 
 from loadcalc import load_vessel
-from loadcalc.afloat import set_afloat
-from loadcalc.flooding import Flooding
+from loadcalc.stability.afloat import set_afloat
+from loadcalc.stability.flooding import Flooding
 from tests.support.box import check, criterion, edit, km, kn, loaded
 from tests.support.hulls import compartment, opening, tank, write_hull
 

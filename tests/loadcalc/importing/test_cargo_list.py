@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from loadcalc import InputError
-from loadcalc.condition import Weight
 from loadcalc.importing.cargo_list import read_cargo_list
+from loadcalc.model.condition import Weight
 
 RICE = [Weight("Gạo", 1250.5, 30, 2.5, -1)]
 

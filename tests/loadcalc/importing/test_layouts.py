@@ -14,9 +14,9 @@ from openpyxl import Workbook, load_workbook
 from pytest import approx
 
 from loadcalc import InputError
-from loadcalc.importing.answers import Answers
-from loadcalc.importing.grids import read_grids
-from loadcalc.importing.tables import import_tables
+from loadcalc.importing.booklet_import import import_tables
+from loadcalc.importing.layouts.grids import read_grids
+from loadcalc.importing.layouts.questions import Answers
 from tests.support.box import hydrostatic_row, kn
 from tests.support.running import loadmon
 

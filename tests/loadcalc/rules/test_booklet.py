@@ -2,8 +2,8 @@ import pytest
 from pytest import approx
 
 from loadcalc import load_vessel
-from loadcalc.afloat import set_afloat
-from loadcalc.rules.rule import at_least, rule
+from loadcalc.rules.common.rule import at_least, rule
+from loadcalc.stability.afloat import set_afloat
 from tests.support.box import append, check, criterion, displacement, edit, km, loaded, write_csv
 
 CREW = [{"name": "Crew", "count": 4, "lcg_m": 25, "vcg_m": 7}]

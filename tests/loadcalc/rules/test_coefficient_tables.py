@@ -4,10 +4,10 @@ import re
 
 import pytest
 
-from loadcalc.free_surface import TABLE_7_1_2
 from loadcalc.rules import qcvn_25
 from loadcalc.rules.qcvn_03 import motor, sailing
-from loadcalc.rules.qcvn_72 import tables
+from loadcalc.rules.qcvn_72 import coefficients
+from loadcalc.stability.free_surface import TABLE_7_1_2
 
 
 def keys(table):
@@ -27,28 +27,28 @@ def across(table):
     return [keys(table), values(table)]
 
 
-TUGS = [[key, tables.F1.entries[key], tables.F2.entries[key]] for key in tables.F1.entries]
+TUGS = [[key, coefficients.F1.entries[key], coefficients.F2.entries[key]] for key in coefficients.F1.entries]
 MULTIHULLS = [
     [*rows, *(row.entries[section] for section in range(1, 11) for row in rows.values())]
-    for rows in tables.MULTIHULL_ROLL_DEG.values()
+    for rows in coefficients.MULTIHULL_ROLL_DEG.values()
 ]
 RUNS = {
     ("72-2025", "Bảng 7/1.2 - "): [list(row) for row in TABLE_7_1_2.rows if row[0] != 2]
     + [[2, 0.01, 0.03, 0.04, 0.08, *TABLE_7_1_2.rows[7][5:]]],
-    ("72-2025", "Bảng 7/2.1- "): [run for table in tables.GUST_PA.values() for run in across(table)],
-    ("72-2025", "Bảng 7/2.2 - "): across(tables.A1),
-    ("72-2025", "Bảng 7/2.3 - "): [misprinted(keys(tables.A2), 0.4, 0.5), values(tables.A2)],
-    ("72-2025", "Bảng 7/2.4 Biên"): [run for table in tables.ROLL_DEG.values() for run in across(table)],
-    ("72-2025", "Bảng 7/2.5 - "): across(tables.M0),
-    ("72-2025", "Bảng 7/2.6 - "): [keys(tables.M2), misprinted(values(tables.M2), 0.99, 0.9)],
-    ("72-2025", "Bảng 7/2.7 - "): across(tables.M3),
-    ("72-2025", "Bảng 7/2.8 - "): across(tables.K),
-    ("72-2025", "Bảng 7/2.9 - "): across(tables.R1),
-    ("72-2025", "Bảng 7/2.10 - "): across(tables.R2),
-    ("72-2025", "Bảng 7/2.11 - "): across(tables.R3),
-    ("72-2025", "Bảng 7/3.1 - "): across(tables.A3),
+    ("72-2025", "Bảng 7/2.1- "): [run for table in coefficients.GUST_PA.values() for run in across(table)],
+    ("72-2025", "Bảng 7/2.2 - "): across(coefficients.A1),
+    ("72-2025", "Bảng 7/2.3 - "): [misprinted(keys(coefficients.A2), 0.4, 0.5), values(coefficients.A2)],
+    ("72-2025", "Bảng 7/2.4 Biên"): [run for table in coefficients.ROLL_DEG.values() for run in across(table)],
+    ("72-2025", "Bảng 7/2.5 - "): across(coefficients.M0),
+    ("72-2025", "Bảng 7/2.6 - "): [keys(coefficients.M2), misprinted(values(coefficients.M2), 0.99, 0.9)],
+    ("72-2025", "Bảng 7/2.7 - "): across(coefficients.M3),
+    ("72-2025", "Bảng 7/2.8 - "): across(coefficients.K),
+    ("72-2025", "Bảng 7/2.9 - "): across(coefficients.R1),
+    ("72-2025", "Bảng 7/2.10 - "): across(coefficients.R2),
+    ("72-2025", "Bảng 7/2.11 - "): across(coefficients.R3),
+    ("72-2025", "Bảng 7/3.1 - "): across(coefficients.A3),
     ("72-2025", "Bảng 7/3.2 - "): TUGS,
-    ("72-2025", "Bảng 7/3.3 - "): across(tables.W),
+    ("72-2025", "Bảng 7/3.3 - "): across(coefficients.W),
     ("72-2025", "Bảng 7/3.6 - "): MULTIHULLS,
     ("25-2010", "Bảng 14. "): [misprinted(values(qcvn_25.TABLE_14["SI"]), 18, 16), *across(qcvn_25.TABLE_14["SII"])],
     ("25-2010", "Bảng 15. "): across(qcvn_25.TABLE_15),

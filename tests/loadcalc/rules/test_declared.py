@@ -7,7 +7,7 @@ import pytest
 from msgspec.structs import fields
 
 from loadcalc import InputError, evaluate, load_vessel
-from loadcalc.condition import Condition, Weight
+from loadcalc.model.condition import Condition, Weight
 from loadcalc.rules import OPTIONAL, declared
 from tests.support.barges import cargo, inland, load, noted, persons, small_craft, write_barge
 from tests.support.box import append, check, criterion, edit, loaded, write_csv

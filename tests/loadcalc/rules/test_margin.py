@@ -7,8 +7,8 @@ from msgspec.structs import replace
 from pytest import approx
 
 from loadcalc import evaluate, load_condition, load_vessel
-from loadcalc.condition import Filling, Weight
-from loadcalc.files.condition import condition_files
+from loadcalc.files.condition_file import condition_files
+from loadcalc.model.condition import Filling, Weight
 from loadmon.examples import example_folder
 from tests.support.barges import cargo, inland, load, write_barge
 from tests.support.box import append, check, criterion, km, loaded, root, wall_sided_area

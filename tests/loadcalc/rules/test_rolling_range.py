@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from loadcalc.rules.kg_limit import KgLimit, kg_limit
-from loadcalc.rules.rule import at_least, rule
+from loadcalc.judging.kg_search import KgLimit, kg_limit
+from loadcalc.rules.common.rule import at_least, rule
 from tests.support.barges import cargo, inland, load, small_craft, vents, write_barge
 from tests.support.box import criterion, kn, root
 

@@ -1,0 +1,100 @@
+"""Any file of tables as plain grids of cells."""
+
+import csv
+import io
+import json
+import subprocess
+import sys
+import unicodedata
+import zipfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from loadcalc.base.errors import InputError
+from loadcalc.files.text import decode_text
+from loadcalc.importing.layouts.cells import Cell, is_figure
+from loadcalc.importing.layouts.column_text import split_columns
+
+MOST_UNPACKED_BYTES = 100_000_000
+MOST_ROWS = 200_000
+ZIP, OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+@dataclass(frozen=True)
+class Grid:
+    path: Path
+    sheet: str  # empty for a text file
+    rows: list[list[Cell]]
+    usual_mark: str | None = None
+
+    def error(self, row: int | None, problem: str) -> InputError:
+        place = [f'sheet "{self.sheet}"'] * bool(self.sheet)
+        place += [] if row is None else [f"{'row' if self.sheet else 'line'} {row + 1}"]
+        return InputError(self.path, ", ".join(place), problem)
+
+
+def read_grids(path: Path, data: bytes) -> list[Grid]:
+    if data.startswith(b"%PDF"):
+        raise InputError(path, "", "is a PDF. Copy its table into a text file, or use: pdftotext -layout")
+    grids = _workbook(path, data) if data.startswith((ZIP, OLD_EXCEL)) else [_text(path, decode_text(path, data))]
+    for grid in grids:
+        width = max(map(len, grid.rows), default=0)
+        if width * len(grid.rows) > 10 * MOST_ROWS:
+            raise grid.error(None, "has far more cells than any booklet. Check that it is the right file.")
+        for row in grid.rows:
+            row += [""] * (width - len(row))
+    return grids
+
+
+def _workbook(path: Path, data: bytes) -> list[Grid]:
+    problem = "is damaged, locked or too large for a workbook of tables. Save just the tables again, as xlsx or CSV."
+    if data.startswith(ZIP):
+        try:
+            unpacked = sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist())
+        except (zipfile.BadZipFile, ValueError, NotImplementedError):
+            raise InputError(path, "", problem) from None
+        if unpacked > MOST_UNPACKED_BYTES:
+            raise InputError(path, "", f"unpacks to over {MOST_UNPACKED_BYTES // 10**6} MB. Save just its tables.")
+    command = [sys.executable, "-P", str(Path(__file__).with_name("workbook_reader.py"))]
+    done = subprocess.run(command, input=data, capture_output=True, check=False)
+    if done.returncode:
+        raise InputError(path, "", problem)
+    return [Grid(path, name, [list(map(_cell, row)) for row in rows]) for name, rows in json.loads(done.stdout).items()]
+
+
+def _cell(value: object) -> Cell:
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return float(value)
+    return " ".join(unicodedata.normalize("NFC", str(value)).split())
+
+
+def _text(path: Path, text: str) -> Grid:
+    lines = text.split("\n")
+    if len(lines) > MOST_ROWS:
+        raise InputError(path, "", f"has over {MOST_ROWS} lines. Check that it is the right file.")
+
+    def fit(delimiter: str) -> tuple[int, int]:
+        """A true delimiter parts the headings too, and leaves most of the figures whole."""
+        rows = [row for row in _delimited(path, lines[:300], delimiter) if len(row) > 1]
+        lines_of_cells = (*rows, [row[0] for row in rows if str(row[0])[:1].isalpha()])  # or down its side
+        headed = any(sum(bool(cell) and not is_figure(cell) for cell in line) > 1 for line in lines_of_cells)
+        whole = sum(sum(map(is_figure, row)) * 2 >= sum(map(bool, row)) > 1 for row in rows)
+        return whole * (headed or delimiter != ","), delimiter != ","
+
+    delimiter = max(";\t|,", key=fit)
+    loose = sum(sum(map(is_figure, line.split())) > 1 for line in lines[:300])
+    if fit(delimiter)[0] * 2 > loose or (not loose and delimiter in text):
+        return Grid(path, "", _delimited(path, lines, delimiter), {",": ".", ";": ","}.get(delimiter))
+    return Grid(path, "", split_columns(path, lines))
+
+
+def _delimited(path: Path, lines: list[str], delimiter: str) -> list[list[Cell]]:
+    reader = csv.reader(io.StringIO("\n".join(lines)), delimiter=delimiter, skipinitialspace=True)
+    rows: list[list[Cell]] = []
+    try:
+        for cells in reader:
+            rows += [[] for _ in range(reader.line_num - 1 - len(rows))]  # a quoted heading may hold a line break
+            rows.append(list(map(_cell, cells)))
+    except csv.Error as error:
+        raise InputError(path, f"line {reader.line_num}", f"{error}. Check its quotation marks.") from None
+    return rows

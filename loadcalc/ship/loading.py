@@ -1,0 +1,162 @@
+"""Add up a condition: every mass aboard, its centre and its free surface."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from loadcalc.base.errors import InputError, suggest
+from loadcalc.base.phrases import Phrase
+from loadcalc.base.result import Item, TankContents
+from loadcalc.model.condition import CARGO_KINDS, EMPTY, Condition, Weight
+from loadcalc.ship.tanks_and_holds import LevelError
+from loadcalc.ship.vessel import Vessel
+
+WEIGHT_FIELDS = [field for field in Item.__struct_fields__ if field in Weight.__struct_fields__]
+
+
+@dataclass(frozen=True)
+class Loading:
+    items: list[Item]  # the lightship first, then all but the tanks
+    tanks: list[TankContents]
+    displacement_t: float
+    lcg_m: float
+    tcg_m: float
+    kg_m: float
+    free_surface_correction_m: float
+
+    @classmethod
+    def of(cls, items: list[Item], tanks: list[TankContents]) -> "Loading":
+        masses = [*items, *tanks]
+        total_t = math.fsum(item.mass_t for item in masses)
+        return cls(
+            items=items,
+            tanks=tanks,
+            displacement_t=total_t,
+            lcg_m=math.fsum(item.mass_t * item.lcg_m + item.forward_tm for item in masses) / total_t,
+            tcg_m=math.fsum(item.mass_t * item.tcg_m + item.starboard_tm for item in masses) / total_t,
+            kg_m=math.fsum(item.mass_t * item.vcg_m for item in masses) / total_t,
+            free_surface_correction_m=math.fsum(item.fsm_tm for item in masses) / total_t,
+        )
+
+    def without(self, kind: str) -> "Loading":
+        """By taking them from the totals, which a worst case may have moved from the sum of the items."""
+        off = [item for item in self.items if item.kind == kind]
+        total_t = self.displacement_t - sum(item.mass_t for item in off)
+
+        def centre_m(whole_m: float, axis: str) -> float:
+            moment_tm: float = sum(item.mass_t * getattr(item, axis) for item in off)
+            return (whole_m * self.displacement_t - moment_tm) / total_t
+
+        return Loading(
+            items=[item for item in self.items if item.kind != kind],
+            tanks=self.tanks,
+            displacement_t=total_t,
+            lcg_m=centre_m(self.lcg_m, "lcg_m"),
+            tcg_m=centre_m(self.tcg_m, "tcg_m"),
+            kg_m=centre_m(self.kg_m, "vcg_m"),
+            free_surface_correction_m=self.free_surface_correction_m * self.displacement_t / total_t,
+        )
+
+    def mass_t(self, *kinds: str) -> float:
+        return sum(item.mass_t for item in (*self.items, *self.tanks) if item.kind in kinds)
+
+    @property
+    def cargo_t(self) -> float:
+        return self.mass_t(*CARGO_KINDS)
+
+
+def add_up(vessel: Vessel, condition: Condition, trim_m: float = 0.0, allowances: Sequence[Item] = ()) -> Loading:
+    """The trim matters only to tanks whose tables have trim blocks."""
+    light = vessel.particulars.lightship
+    items = [
+        Item(
+            name=Phrase("Lightship"),
+            kind="lightship",
+            mass_t=light.mass_t,
+            lcg_m=light.lcg_m,
+            tcg_m=light.tcg_m,
+            vcg_m=light.vcg_m,
+        ),
+        *_bulk(vessel, condition),
+        *_weights(condition),
+    ]
+    for item in items:  # a program can build a condition that no file could hold
+        if not (item.mass_t >= 0 and math.isfinite(item.mass_t + item.lcg_m + item.tcg_m + item.vcg_m + item.fsm_tm)):
+            raise InputError(condition.file, item.name, "give a mass of zero or more, and a finite centre.")
+    items += _corrections(vessel, condition)
+    if not sum(item.mass_t for item in items) > light.mass_t / 2:
+        raise InputError(condition.file, "corrections", "they take away most of the ship. Check their masses.")
+    return Loading.of([*items, *allowances], _tanks(vessel, condition, trim_m))
+
+
+def _corrections(vessel: Vessel, condition: Condition) -> list[Item]:
+    lbp_m = vessel.ship.lbp_m
+    return [
+        Item(
+            name=each.name,
+            kind="correction",
+            mass_t=each.mass_t,
+            lcg_m=lbp_m / 2,
+            tcg_m=0.0,
+            vcg_m=each.vcg_m,
+            x_aft_m=0.0,
+            x_fwd_m=lbp_m,
+            forward_tm=each.forward_tm,
+            starboard_tm=each.starboard_tm,
+        )
+        for each in condition.corrections
+    ]
+
+
+def _tanks(vessel: Vessel, condition: Condition, trim_m: float) -> list[TankContents]:
+    for tank_id in condition.tanks:
+        if tank_id not in vessel.tanks:
+            problem = f'{vessel.ship.name} has no tank "{tank_id}". {suggest(tank_id, vessel.tanks)}'
+            raise InputError(condition.file, f"tanks.{tank_id}", problem)
+    contents = []
+    for tank_id, tank in vessel.tanks.items():
+        try:
+            contents.append(tank.contents(condition.tanks.get(tank_id, EMPTY), trim_m))
+        except LevelError as error:
+            problem = Phrase("{why} Check the figure and its unit.", why=error.args[0])
+            raise InputError(condition.file, f"tanks.{tank_id}", problem) from None
+    return contents
+
+
+def _bulk(vessel: Vessel, condition: Condition) -> list[Item]:
+    cargoes: dict[str, Item] = {}
+    for number, bulk in enumerate(condition.bulk, 1):
+        place = f"bulk[{number}]"
+        if bulk.hold not in vessel.holds:
+            problem = f'{vessel.ship.name} has no hold "{bulk.hold}". {suggest(bulk.hold, vessel.holds)}'
+            raise InputError(condition.file, place, problem)
+        if bulk.hold in cargoes:
+            problem = f'hold "{bulk.hold}" is loaded twice. Give one entry a hold, or use [[weights]].'
+            raise InputError(condition.file, place, problem)
+        try:
+            cargoes[bulk.hold] = vessel.holds[bulk.hold].cargo(bulk)
+        except LevelError as error:
+            problem = Phrase(
+                'in hold "{hold}", {why} Check the mass and the stowage factor.', hold=bulk.hold, why=error.args[0]
+            )
+            raise InputError(condition.file, place, problem) from None
+    return list(cargoes.values())
+
+
+def _weights(condition: Condition) -> list[Item]:
+    weights = [Item(**{field: getattr(weight, field) for field in WEIGHT_FIELDS}) for weight in condition.weights]
+    persons = [
+        Item(
+            name=f"{group.name} ({group.count})",
+            kind="persons",
+            mass_t=group.adults * group.mass_each_t,
+            lcg_m=group.lcg_m,
+            tcg_m=group.tcg_m,
+            vcg_m=group.vcg_m,
+        )
+        for group in condition.persons
+    ]
+    if hook := condition.hook:
+        name = Phrase("Hook load")
+        weights.append(Item(name=name, kind="hook", mass_t=hook.mass_t, lcg_m=hook.x_m, tcg_m=hook.y_m, vcg_m=hook.z_m))
+    return weights + persons
