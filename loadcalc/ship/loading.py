@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from loadcalc.base.errors import InputError, suggest
 from loadcalc.base.phrases import Phrase
 from loadcalc.base.result import Item, TankContents
-from loadcalc.model.condition import CARGO_KINDS, EMPTY, Condition, Weight
+from loadcalc.model.condition import CARGO_KINDS, EMPTY, Condition
+from loadcalc.ship.cargo.bulk import bulk_items
+from loadcalc.ship.cargo.persons import person_items
+from loadcalc.ship.cargo.weights import hook_items, weight_items
 from loadcalc.ship.tanks_and_holds import LevelError
 from loadcalc.ship.vessel import Vessel
-
-WEIGHT_FIELDS = [field for field in Item.__struct_fields__ if field in Weight.__struct_fields__]
 
 
 @dataclass(frozen=True)
@@ -77,8 +78,10 @@ def add_up(vessel: Vessel, condition: Condition, trim_m: float = 0.0, allowances
             tcg_m=light.tcg_m,
             vcg_m=light.vcg_m,
         ),
-        *_bulk(vessel, condition),
-        *_weights(condition),
+        *bulk_items(vessel, condition),
+        *weight_items(condition),
+        *hook_items(condition),
+        *person_items(condition),
     ]
     for item in items:  # a program can build a condition that no file could hold
         if not (item.mass_t >= 0 and math.isfinite(item.mass_t + item.lcg_m + item.tcg_m + item.vcg_m + item.fsm_tm)):
@@ -121,42 +124,3 @@ def _tanks(vessel: Vessel, condition: Condition, trim_m: float) -> list[TankCont
             problem = Phrase("{why} Check the figure and its unit.", why=error.args[0])
             raise InputError(condition.file, f"tanks.{tank_id}", problem) from None
     return contents
-
-
-def _bulk(vessel: Vessel, condition: Condition) -> list[Item]:
-    cargoes: dict[str, Item] = {}
-    for number, bulk in enumerate(condition.bulk, 1):
-        place = f"bulk[{number}]"
-        if bulk.hold not in vessel.holds:
-            problem = f'{vessel.ship.name} has no hold "{bulk.hold}". {suggest(bulk.hold, vessel.holds)}'
-            raise InputError(condition.file, place, problem)
-        if bulk.hold in cargoes:
-            problem = f'hold "{bulk.hold}" is loaded twice. Give one entry a hold, or use [[weights]].'
-            raise InputError(condition.file, place, problem)
-        try:
-            cargoes[bulk.hold] = vessel.holds[bulk.hold].cargo(bulk)
-        except LevelError as error:
-            problem = Phrase(
-                'in hold "{hold}", {why} Check the mass and the stowage factor.', hold=bulk.hold, why=error.args[0]
-            )
-            raise InputError(condition.file, place, problem) from None
-    return list(cargoes.values())
-
-
-def _weights(condition: Condition) -> list[Item]:
-    weights = [Item(**{field: getattr(weight, field) for field in WEIGHT_FIELDS}) for weight in condition.weights]
-    persons = [
-        Item(
-            name=f"{group.name} ({group.count})",
-            kind="persons",
-            mass_t=group.adults * group.mass_each_t,
-            lcg_m=group.lcg_m,
-            tcg_m=group.tcg_m,
-            vcg_m=group.vcg_m,
-        )
-        for group in condition.persons
-    ]
-    if hook := condition.hook:
-        name = Phrase("Hook load")
-        weights.append(Item(name=name, kind="hook", mass_t=hook.mass_t, lcg_m=hook.x_m, tcg_m=hook.y_m, vcg_m=hook.z_m))
-    return weights + persons
