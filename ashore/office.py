@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from firmware_py.site import BrokerKeys, Interval, Text, Web
+from firmware_py.site.site_file import BrokerKeys, Interval, Text, Web
 from loadcalc.base.quantities import Section
 
 Word = Annotated[str, Meta(pattern=r"^[A-Za-z0-9_-]{1,40}\Z", description="letters, digits, hyphens and underscores")]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import msgspec
 
 from ashore.database import Database, Execute, StoreError
-from firmware_py.records.chain import Links, is_intact
+from firmware_py.records.hash_chain import Links, is_intact
 
 FORMAT = 1
 SCHEMA = (

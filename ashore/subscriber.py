@@ -12,7 +12,7 @@ from paho.mqtt.reasoncodes import ReasonCode
 
 from ashore.database import StoreError
 from ashore.store import Message, Store
-from firmware_py.broker import Broker
+from firmware_py.shore.broker import Broker
 
 BATCH = 500
 MOST_WAITING = 5000

@@ -8,7 +8,7 @@ from paho.mqtt.enums import CallbackAPIVersion
 
 from ashore.database import Database
 from ashore.fleet import Fleet
-from firmware_py.records.chain import seal
+from firmware_py.records.hash_chain import seal
 from loadmon.bench.figures import Figure, median_s
 from tests.support.broker import Mosquitto
 from tests.support.postgres import postgres

@@ -7,17 +7,17 @@ import threading
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import UTC, datetime
 
-from firmware_py.alerts import from_gauges
-from firmware_py.alerts.board import Board, Cue, Event, Kept
+from firmware_py.alerts import gauge_triggers
+from firmware_py.alerts.assessment_triggers import AssessmentCues
 from firmware_py.alerts.catalogue import Alert
-from firmware_py.alerts.from_assessment import AssessmentCues
-from firmware_py.assessment import Assessment, Assessor
-from firmware_py.gauges.bank import Bank, Gauged
+from firmware_py.alerts.states import Board, Cue, Event, Kept
+from firmware_py.evidence.assessment import Assessment, Assessor
+from firmware_py.evidence.crew_entries import Watch
+from firmware_py.gauges.gauge_set import Bank, Gauged
 from firmware_py.gauges.motion import Motion, MotionTracker
-from firmware_py.installation import Installation
+from firmware_py.site.installation import Installation
 from firmware_py.snapshot import DepartureStatus, Measured, Snapshot, TankDoubt
 from firmware_py.verdict import live_verdict
-from firmware_py.watch import Watch
 from loadcalc.base.phrases import Phrase
 from loadcalc.base.quantities import Floats
 from sensors.reading import Reading
@@ -121,7 +121,7 @@ class Monitor:
         if gauged.best("heel") != reading.channel or gauged.readings[reading.channel].quality != "good":
             return
         self._motion = self._tracker.take(gauged.value("heel") or 0.0, now_s)
-        cues = from_gauges.heel(self._motion, self.installation.site.alarms.heel, at_sea=self.assessment.at_sea)
+        cues = gauge_triggers.heel(self._motion, self.installation.site.alarms.heel, at_sea=self.assessment.at_sea)
         if events := self._board.update(cues, max(now_s, self._published_s), utc_now()):
             self._publish(now_s, events=events)
 
@@ -144,9 +144,9 @@ class Monitor:
         )
         faults = self._faults | {Alert.CALCULATION: Phrase("the calculation has stalled") if stalled else found.fault}
         cues = [
-            *from_gauges.heel(self._present_motion(gauged), self.installation.site.alarms.heel, at_sea=found.at_sea),
-            *from_gauges.switches(gauged, at_sea=found.at_sea),
-            *from_gauges.lost_sensors(gauged, now_s - self._started_s, under_way=found.under_way),
+            *gauge_triggers.heel(self._present_motion(gauged), self.installation.site.alarms.heel, at_sea=found.at_sea),
+            *gauge_triggers.switches(gauged, at_sea=found.at_sea),
+            *gauge_triggers.lost_sensors(gauged, now_s - self._started_s, under_way=found.under_way),
             *(self._assessment_cues(current, gauged) if current else ()),
             *(Cue(alert, fault is not None, fault is None, fields={"fault": fault}) for alert, fault in faults.items()),
         ]

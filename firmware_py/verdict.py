@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from firmware_py.alerts.board import Board
+from firmware_py.alerts.assessment_triggers import alert_for
 from firmware_py.alerts.catalogue import Alert
-from firmware_py.alerts.from_assessment import alert_for
-from firmware_py.assessment import Assessment
-from firmware_py.gauges.bank import Gauged
+from firmware_py.alerts.states import Board
+from firmware_py.evidence.assessment import Assessment
+from firmware_py.gauges.gauge_set import Gauged
 from loadcalc.base.phrases import Phrase, few
 from loadcalc.base.result import Status
 

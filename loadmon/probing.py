@@ -10,10 +10,10 @@ from rich.console import Console, Group
 from rich.table import Table
 from rich.text import Text
 
-from firmware_py.drivers import make_sources
-from firmware_py.gauges.bank import Bank, Gauged
-from firmware_py.gauges.levels import Attitude, tank_levels
-from firmware_py.installation import Installation
+from firmware_py.gauges.gauge_set import Bank, Gauged
+from firmware_py.gauges.tank_levels import Attitude, tank_levels
+from firmware_py.site.installation import Installation
+from firmware_py.site.source_wiring import make_sources
 from loadmon.terminal import PAPER_WIDTH, printable
 from sensors.reading import Reading
 from sensors.recording import Tape, Transfer

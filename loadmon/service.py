@@ -10,20 +10,20 @@ from contextlib import ExitStack, closing, suppress
 from typing import Protocol, Self
 
 from firmware_py.alerts.catalogue import Alert
-from firmware_py.broker import read_broker
-from firmware_py.departure import Departures
-from firmware_py.desk import Desk
-from firmware_py.drivers import make_sources
-from firmware_py.health import Health
-from firmware_py.installation import BRIDGE_BAUD, Installation
-from firmware_py.library import Library
+from firmware_py.crew.actions import Desk
+from firmware_py.crew.departure_check import Departures
+from firmware_py.crew.saved_conditions import Library
 from firmware_py.monitor import STEP_S, Monitor, utc_now
 from firmware_py.panel.annunciator import Annunciator
 from firmware_py.panel.bridge_link import BridgeLink
-from firmware_py.records.keeping import recall_alerts, recall_watch
 from firmware_py.records.logbook import Logbook, LogbookError
 from firmware_py.records.recorder import Recorder
-from firmware_py.shore import ShoreLink
+from firmware_py.records.restart_state import recall_alerts, recall_watch
+from firmware_py.records.system_health import Health
+from firmware_py.shore.broker import read_broker
+from firmware_py.shore.shore_link import ShoreLink
+from firmware_py.site.installation import BRIDGE_BAUD, Installation
+from firmware_py.site.source_wiring import make_sources
 from loadcalc.base.phrases import Phrase
 from loadcalc.base.version import __version__
 from loadcalc.files.writing import plain, toml_text

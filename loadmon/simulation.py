@@ -9,9 +9,9 @@ import click
 import tomli_w
 
 from firmware_py.simulator.scenario import load_scenario
-from firmware_py.simulator.ship import SimulatedShip
+from firmware_py.simulator.simulated_ship import SimulatedShip
 from firmware_py.simulator.stock_scenario import stock_scenario
-from firmware_py.site import Site
+from firmware_py.site.site_file import Site
 from loadcalc import InputError, evaluate, load_condition, load_vessel
 from loadcalc.files.condition_file import condition_files
 from loadcalc.files.text import beside

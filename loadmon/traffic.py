@@ -9,9 +9,9 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from firmware_py.installation import Installation
-from firmware_py.records.keeping import LOADING_FILE
-from firmware_py.site import Panel
+from firmware_py.records.restart_state import LOADING_FILE
+from firmware_py.site.installation import Installation
+from firmware_py.site.site_file import Panel
 from loadcalc import InputError
 from loadcalc.files.text import read_bytes
 from loadcalc.files.writing import as_input_error

@@ -7,7 +7,7 @@ import msgspec
 import pytest
 
 from ashore.office import Office
-from firmware_py.site import Site
+from firmware_py.site.site_file import Site
 from loadcalc.model.condition import Condition
 from loadcalc.model.particulars import Particulars
 from loadcalc.rules import CATALOGUE

@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
-from firmware_py.departure import Departures
-from firmware_py.desk import Desk
-from firmware_py.health import Health
-from firmware_py.installation import Installation
-from firmware_py.library import Library
+from firmware_py.crew.actions import Desk
+from firmware_py.crew.departure_check import Departures
+from firmware_py.crew.saved_conditions import Library
 from firmware_py.panel.annunciator import Annunciator
 from firmware_py.records.logbook import FILE_NAME
-from firmware_py.records.reading import opened
-from firmware_py.shore import ShoreLink
+from firmware_py.records.queries import opened
+from firmware_py.records.system_health import Health
+from firmware_py.shore.shore_link import ShoreLink
+from firmware_py.site.installation import Installation
 from firmware_py.snapshot import Snapshot
 from loadcalc.lint.audit import Audit
 from loadcalc.ship.vessel import Vessel

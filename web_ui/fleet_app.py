@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from ashore.fleet import Fleet
 from ashore.subscriber import Subscriber
-from firmware_py.site import Web
+from firmware_py.site.site_file import Web
 from loadcalc.base.phrases import Phrase
 from web_ui.accounts import Accounts
 from web_ui.api import Call, Download, Routes

@@ -10,7 +10,7 @@ from flask import Flask
 from waitress import wasyncore
 from waitress.server import create_server
 
-from firmware_py.site import Web
+from firmware_py.site.site_file import Web
 from loadcalc import InputError
 from loadcalc.files.text import beside
 from web_ui.serving import HEAVY_WAITING, MOST_BODY_BYTES

@@ -12,8 +12,8 @@ from flask import Flask, Response, request
 from werkzeug.exceptions import HTTPException
 
 from ashore.database import StoreError
-from firmware_py.desk import OvertakenError, RefusedError
-from firmware_py.site import Web
+from firmware_py.crew.actions import OvertakenError, RefusedError
+from firmware_py.site.site_file import Web
 from loadcalc import InputError
 from loadcalc.base.phrases import Phrase, joined
 from loadcalc.files.toml import convert

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from firmware_py.gauges.damping import Damper
-from firmware_py.measures import Measure
-from firmware_py.site import Channel
+from firmware_py.site.measures import Measure
+from firmware_py.site.site_file import Channel
 from firmware_py.snapshot import GaugeReading
 from loadcalc.base.phrases import Phrase
 from sensors.reading import Detail, Quality, Reading

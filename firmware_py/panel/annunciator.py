@@ -7,10 +7,10 @@ import time
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from firmware_py.alerts.board import Board, Event
+from firmware_py.alerts.states import Board, Event
 from firmware_py.monitor import Monitor
 from firmware_py.panel.signals import BEAT_S, Signaller
-from firmware_py.site import Wire
+from firmware_py.site.site_file import Wire
 from firmware_py.snapshot import Snapshot
 from loadcalc.base.phrases import Phrase
 from sensors.source import Source

@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Sequence
 from contextlib import closing
 
-from firmware_py.alerts.board import Board, Event
+from firmware_py.alerts.states import Board, Event
 from firmware_py.monitor import Monitor
 from firmware_py.panel.annunciator import is_healthy
 from firmware_py.snapshot import Snapshot

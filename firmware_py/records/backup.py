@@ -14,9 +14,9 @@ from typing import Any
 
 import tomli_w
 
-from firmware_py.installation import Installation
 from firmware_py.records.logbook import FILE_NAME, Logbook
-from firmware_py.records.reading import opened
+from firmware_py.records.queries import opened
+from firmware_py.site.installation import Installation
 from loadcalc import InputError
 from loadcalc.files.text import beside, read_text
 from loadcalc.files.toml import lower_keys

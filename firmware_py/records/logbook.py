@@ -11,7 +11,7 @@ from typing import Any
 
 import msgspec
 
-from firmware_py.records.chain import Head, seal
+from firmware_py.records.hash_chain import Head, seal
 from loadcalc.base.phrases import Phrase, to_wire
 from loadcalc.files.writing import write_whole
 

@@ -9,9 +9,9 @@ from concurrent.futures import Future
 from dataclasses import dataclass, field
 from typing import Any
 
-from firmware_py.alerts.board import Board, Event
-from firmware_py.records.keeping import keep_alerts
+from firmware_py.alerts.states import Board, Event
 from firmware_py.records.logbook import Logbook, LogbookError
+from firmware_py.records.restart_state import keep_alerts
 from firmware_py.snapshot import Snapshot, summary
 
 MOST_WAITING = 20_000  # records held in memory while the disk is out; states are dropped first

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
-from firmware_py.site import Interval, Text
+from firmware_py.site.site_file import Interval, Text
 from loadcalc import InputError
 from loadcalc.base.errors import suggest
 from loadcalc.base.quantities import Amount, Coordinate, Name, Section

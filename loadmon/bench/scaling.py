@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from firmware_py.records import reading
+from firmware_py.records import queries
 from firmware_py.records.logbook import Logbook
 from loadcalc import evaluate, load_condition, load_vessel
 from loadcalc.files.writing import csv_text
@@ -47,14 +47,14 @@ def _logbook(folder: Path, count: int) -> Path:
 
 
 def _verify(path: Path) -> None:
-    with reading.opened(path) as database:
-        reading.verify(database)
+    with queries.opened(path) as database:
+        queries.verify(database)
 
 
 def _history(path: Path) -> None:
-    with reading.opened(path) as database:
-        reading.trend(database, 1440, 400)
-        reading.events(database, reading.EVENT_KINDS, 2**62, 50)
+    with queries.opened(path) as database:
+        queries.trend(database, 1440, 400)
+        queries.events(database, queries.EVENT_KINDS, 2**62, 50)
 
 
 def _peak_bytes(work: Work) -> int:

@@ -15,9 +15,9 @@ from typing import Any
 
 import tomli_w
 
-from firmware_py.simulator.rig import Rig
 from firmware_py.simulator.scenario import Scenario
-from firmware_py.simulator.ship import SimulatedShip
+from firmware_py.simulator.scenario_player import Rig
+from firmware_py.simulator.simulated_ship import SimulatedShip
 from loadcalc import load_condition, load_vessel
 from loadcalc.files.writing import csv_text
 from loadmon.examples import example_folder

@@ -10,11 +10,11 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from firmware_py.installation import load_installation
-from firmware_py.simulator.broker import EmbeddedBroker
-from firmware_py.simulator.rig import wiring
+from firmware_py.simulator.embedded_broker import EmbeddedBroker
 from firmware_py.simulator.scenario import Scenario
-from firmware_py.simulator.ship import SimulatedShip
+from firmware_py.simulator.scenario_player import wiring
+from firmware_py.simulator.simulated_ship import SimulatedShip
+from firmware_py.site.installation import load_installation
 from loadcalc import load_vessel
 from loadmon.bench.figures import Figure, from_proc
 from loadmon.bench.ships import Browser, coaster, write_site

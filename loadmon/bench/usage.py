@@ -6,7 +6,7 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
-from firmware_py.simulator.broker import EmbeddedBroker
+from firmware_py.simulator.embedded_broker import EmbeddedBroker
 from loadmon.bench.figures import Figure, from_proc
 from loadmon.bench.ships import Browser, coaster, gauges, running, write_site
 

@@ -17,9 +17,9 @@ def demo(vessel_path: Path | None, port: int, speed: float) -> None:
     import secrets
     import tempfile
 
-    from firmware_py.installation import load_installation
-    from firmware_py.simulator.broker import EmbeddedBroker
-    from firmware_py.simulator.rig import Rig
+    from firmware_py.simulator.embedded_broker import EmbeddedBroker
+    from firmware_py.simulator.scenario_player import Rig
+    from firmware_py.site.installation import load_installation
     from loadmon.process import start_logging, stop_on_signals
     from loadmon.service import Service
     from loadmon.simulation import prepare_simulation, say

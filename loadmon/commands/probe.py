@@ -19,7 +19,7 @@ def probe(site_path: Path, seconds: float | None, record_path: Path | None, repl
     """
     from rich.live import Live
 
-    from firmware_py.installation import load_installation
+    from firmware_py.site.installation import load_installation
     from loadmon.probing import Probe, open_console
     from loadmon.process import stop_on_signals
     from loadmon.traffic import traffic

@@ -16,7 +16,7 @@ def run(site_path: Path, record_path: Path | None, replay_path: Path | None) -> 
 
     A replay keeps a logbook of its own for the time being, drives no horn and sends nothing ashore.
     """
-    from firmware_py.installation import load_installation
+    from firmware_py.site.installation import load_installation
     from loadmon.process import start_logging, stop_on_signals
     from loadmon.service import Service
     from loadmon.traffic import rehearsal, traffic

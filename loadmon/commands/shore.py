@@ -21,7 +21,7 @@ def shore(path: Path, worker: str, no_web: bool) -> None:
     from ashore.office import Office
     from ashore.store import Store
     from ashore.subscriber import Subscriber
-    from firmware_py.broker import read_broker
+    from firmware_py.shore.broker import read_broker
     from loadmon.process import Notifier, start_logging, stop_on_signals
     from web_ui.accounts import Accounts
     from web_ui.fleet_app import create_fleet_app

@@ -31,7 +31,7 @@ def simulate(
     speed: float,
 ) -> None:
     """Play a ship's gauges on loopback, in real Modbus and NMEA 0183."""
-    from firmware_py.simulator.rig import Rig
+    from firmware_py.simulator.scenario_player import Rig
     from loadmon.process import stop_on_signals
     from loadmon.simulation import prepare_simulation, say
 

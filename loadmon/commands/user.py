@@ -18,7 +18,7 @@ def _accounts(path: Path) -> "Accounts":
     import re
 
     from ashore.office import Office
-    from firmware_py.site import Site
+    from firmware_py.site.site_file import Site
     from web_ui.accounts import Accounts
 
     is_office = re.search(r"(?im)^\s*\[?\s*broker\b", read_text(path))

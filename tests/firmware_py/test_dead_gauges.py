@@ -7,9 +7,9 @@ from itertools import product
 import pytest
 from msgspec.structs import replace
 
-from firmware_py.installation import load_installation
+from firmware_py.evidence.crew_entries import Watch
 from firmware_py.monitor import Monitor
-from firmware_py.watch import Watch
+from firmware_py.site.installation import load_installation
 from loadcalc import evaluate, load_condition, rules
 from loadcalc.files.condition_file import condition_files
 from loadcalc.model.condition import Correction

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from firmware_py.gauges.damping import Damper
-from firmware_py.watch import Manual
+from firmware_py.gauges.manual_reading import Manual
 from tests.support.bench import Bench
 from tests.support.box import edit, write_csv
 from tests.support.running import heel_channel, modbus_channel

@@ -7,7 +7,7 @@ from contextlib import closing
 
 import pytest
 
-from firmware_py.records import reading
+from firmware_py.records import queries
 from firmware_py.records.logbook import Logbook
 from tests.support.running import add_people, heel_channel, loadmon, sources, write_site
 from tests.support.serving import Client, serving
@@ -118,16 +118,16 @@ def test_a_backup_of_a_running_ship_restores_whole_elsewhere(box, tmp_path):
     with serving(tmp_path / "new/site.toml") as service:
         client = Client(service.url, "master")
         assert (client.get("/state")["departure"]["seq"], client.get(f"/departures/{seq}.pdf")[:4]) == (seq, b"%PDF")
-    with reading.opened(tmp_path / "new/data/logbook.sqlite") as database:
-        assert reading.verify(database)[1] == []
-        assert len({each["book"] for each in reading.events(database, ("system",), 99, 9)}) == 2
+    with queries.opened(tmp_path / "new/data/logbook.sqlite") as database:
+        assert queries.verify(database)[1] == []
+        assert len({each["book"] for each in queries.events(database, ("system",), 99, 9)}) == 2
 
 
 def test_a_page_of_events_holds_one_bulky_record_at_a_time(book):
     book.append([{"time": "t", "kind": "departure", "result": {"filler": "x" * 100_000}}] * 50)
-    with reading.opened(book.path) as database:
+    with queries.opened(book.path) as database:
         tracemalloc.start()
-        page = reading.events(database, reading.EVENT_KINDS, 9999, 52)
+        page = queries.events(database, queries.EVENT_KINDS, 9999, 52)
         peak_bytes = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
     assert [each["kind"] for each in page] == ["departure"] * 50 + ["alarm"] * 2

@@ -3,7 +3,7 @@ import math
 import pytest
 from pytest import approx
 
-from firmware_py import assessment
+from firmware_py.evidence import assessment
 from tests.support.bench import Bench
 from tests.support.box import edit
 from tests.support.running import heel_channel, modbus_channel

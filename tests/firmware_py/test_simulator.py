@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from firmware_py.simulator.scenario import load_scenario
-from firmware_py.simulator.ship import SimulatedShip
+from firmware_py.simulator.simulated_ship import SimulatedShip
 from loadcalc import InputError, load_condition, load_vessel
 
 SCENARIO = """format = 1

@@ -8,11 +8,11 @@ import pytest
 from msgspec.structs import replace
 from pytest import approx
 
-from firmware_py.simulator.rig import wiring
+from firmware_py.evidence.crew_entries import Watch
 from firmware_py.simulator.scenario import Fail, Load, Pump, Scenario
+from firmware_py.simulator.scenario_player import wiring
 from firmware_py.simulator.seaway import Seaway
-from firmware_py.simulator.ship import SimulatedShip
-from firmware_py.watch import Watch
+from firmware_py.simulator.simulated_ship import SimulatedShip
 from loadcalc import evaluate, load_condition, load_vessel
 from loadcalc.model.condition import Weight
 from tests.support.bench import Bench

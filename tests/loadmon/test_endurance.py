@@ -11,9 +11,9 @@ from pathlib import Path
 
 import pytest
 
-from firmware_py.broker import Broker
 from firmware_py.records.logbook import Logbook
-from firmware_py.shore import ShoreLink
+from firmware_py.shore.broker import Broker
+from firmware_py.shore.shore_link import ShoreLink
 from loadmon.bench.figures import from_proc
 from tests.support.cuttable import CuttableLink
 from tests.support.running import Process, add_people, heel_channel, loadmon, sources, write_office, write_site

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from firmware_py.installation import load_installation
+from firmware_py.site.installation import load_installation
 from loadcalc.lint.audit import audit
 from tests.support.box import append, edit, write_box
 from tests.support.running import EXAMPLES, loadmon, write_site

@@ -1,7 +1,7 @@
 """A monitor with no threads, whose gauges and clock the test holds."""
 
-from firmware_py.installation import load_installation
 from firmware_py.monitor import Monitor
+from firmware_py.site.installation import load_installation
 from sensors.reading import Reading
 from tests.support.running import sources, write_site
 

@@ -6,7 +6,7 @@ import urllib.error
 import urllib.request
 from contextlib import contextmanager
 
-from firmware_py.installation import load_installation
+from firmware_py.site.installation import load_installation
 from loadmon.service import Service
 from tests.support.running import PIN
 from tests.support.waiting import until

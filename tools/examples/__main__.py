@@ -8,7 +8,7 @@ from pathlib import Path
 import msgspec
 import tomli_w
 
-from firmware_py.simulator.rig import wiring
+from firmware_py.simulator.scenario_player import wiring
 from loadcalc import evaluate, load_condition, load_vessel
 from loadcalc.base.result import Result
 from loadcalc.files.capacity_tables import HOLD

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from firmware_py.departure import DepartureRecord
+from firmware_py.crew.departure_check import DepartureRecord
 from loadcalc.base.phrases import Phrase, joined
 from loadcalc.base.result import Status
 from loadcalc.base.version import __version__

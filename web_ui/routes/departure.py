@@ -5,8 +5,8 @@ from typing import Annotated, Any
 import msgspec
 from msgspec import Meta, Struct
 
-from firmware_py.departure import Check, DepartureRecord, Form
-from firmware_py.records import reading
+from firmware_py.crew.departure_check import Check, DepartureRecord, Form
+from firmware_py.records import queries
 from loadcalc.base.phrases import Phrase
 from loadcalc.base.quantities import Section
 from loadcalc.base.result import Status
@@ -45,7 +45,7 @@ def record(call: Call[Aboard], asked: Signature) -> Numbered:
 def pdf(call: Call[Aboard], asked: Numbered) -> Download:
     """A departure's sheet, from its stored record."""
     with call.home.logbook() as database:
-        return as_pdf(reading.record(database, asked.seq), reading.is_overtaken(database, asked.seq), call.language)
+        return as_pdf(queries.record(database, asked.seq), queries.is_overtaken(database, asked.seq), call.language)
 
 
 def as_pdf(stored: dict[str, Any] | None, overtaken: bool, language: str) -> Download:

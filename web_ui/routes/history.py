@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from msgspec import Meta, Struct
 
-from firmware_py.records import reading
+from firmware_py.records import queries
 from web_ui.aboard import Aboard
 from web_ui.api import Call, Download, Routes
 
@@ -28,18 +28,18 @@ class Page(Struct):
 def trend(call: Call[Aboard], asked: Span) -> list[dict[str, Any]]:
     """States spread evenly over the last so many records."""
     with call.home.logbook() as database:
-        return reading.trend(database, asked.records, TREND_POINTS)
+        return queries.trend(database, asked.records, TREND_POINTS)
 
 
 @routes.get("/history/events")
 def events(call: Call[Aboard], asked: Page) -> list[dict[str, Any]]:
     """Fifty events before this number, the newest first."""
     with call.home.logbook() as database:
-        found = reading.events(
-            database, reading.EVENT_KINDS if asked.kind == "all" else (asked.kind,), asked.before, PAGE
+        found = queries.events(
+            database, queries.EVENT_KINDS if asked.kind == "all" else (asked.kind,), asked.before, PAGE
         )
         return [
-            each | {"overtaken": reading.is_overtaken(database, each["seq"])} if each["kind"] == "departure" else each
+            each | {"overtaken": queries.is_overtaken(database, each["seq"])} if each["kind"] == "departure" else each
             for each in found
         ]
 
@@ -50,6 +50,6 @@ def export(call: Call[Aboard]) -> Download:
 
     def lines() -> Iterator[str]:
         with call.home.logbook() as database:
-            yield from reading.csv_lines(database, events_only=True)
+            yield from queries.csv_lines(database, events_only=True)
 
     return Download("logbook-events.csv", "text/csv", lines())

@@ -6,7 +6,7 @@ from typing import Any
 
 from msgspec import Struct
 
-from firmware_py.library import Saved
+from firmware_py.crew.saved_conditions import Saved
 from loadcalc import InputError
 from loadcalc.base.quantities import Coordinate, Name, Section
 from loadcalc.files.writing import plain

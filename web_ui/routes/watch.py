@@ -2,7 +2,7 @@
 
 import time
 
-from firmware_py.desk import RefusedError
+from firmware_py.crew.actions import RefusedError
 from loadcalc.base.phrases import Phrase
 from loadcalc.base.quantities import Distance, Number, Section
 from web_ui.aboard import Aboard

@@ -7,7 +7,7 @@ from urllib.parse import unquote, urlsplit
 
 from paho.mqtt.client import Client
 
-from firmware_py.site import BrokerKeys
+from firmware_py.site.site_file import BrokerKeys
 from loadcalc import InputError
 from loadcalc.files.text import beside, read_text
 

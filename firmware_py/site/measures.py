@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from firmware_py.site import Channel
+from firmware_py.site.site_file import Channel
 from loadcalc.base.errors import suggest
 from loadcalc.base.phrases import Phrase
 from loadcalc.base.quantities import GRAVITY_M_S2

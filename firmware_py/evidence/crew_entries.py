@@ -5,15 +5,8 @@ from dataclasses import dataclass, field
 
 from msgspec import Struct
 
+from firmware_py.gauges.manual_reading import Manual
 from loadcalc.model.condition import Condition
-
-
-class Manual(Struct, frozen=True):
-    """A gauge taken off line, with or without a value in its place."""
-
-    value: float | None
-    since_s: float | None  # on the monotonic clock; None if the computer has restarted since
-    by: str
 
 
 class Totals(Struct, frozen=True):

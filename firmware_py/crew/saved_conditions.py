@@ -8,8 +8,8 @@ from typing import Any
 
 from msgspec import Struct
 
-from firmware_py.desk import Desk, OvertakenError, RefusedError
-from firmware_py.records.keeping import as_loading
+from firmware_py.crew.actions import Desk, OvertakenError, RefusedError
+from firmware_py.records.restart_state import as_loading
 from loadcalc import InputError, load_condition
 from loadcalc.base.phrases import Phrase
 from loadcalc.files.condition_file import condition_files

@@ -7,12 +7,12 @@ from typing import Annotated, Any
 from msgspec import Meta, Struct
 from msgspec.structs import replace
 
-from firmware_py.desk import WRITE_PATIENCE_S, Desk, OvertakenError, RefusedError
-from firmware_py.gauges.bank import Gauged
+from firmware_py.crew.actions import WRITE_PATIENCE_S, Desk, OvertakenError, RefusedError
+from firmware_py.evidence.crew_entries import Departure
+from firmware_py.evidence.weighing import typed_difference
+from firmware_py.gauges.gauge_set import Gauged
 from firmware_py.monitor import utc_now
 from firmware_py.snapshot import SUMMARY_FIGURES, Measured, Snapshot
-from firmware_py.trust.weighing import typed_difference
-from firmware_py.watch import Departure
 from loadcalc import evaluate, rules
 from loadcalc.base.phrases import Phrase, few
 from loadcalc.base.quantities import Amount, Distance, Section

@@ -7,17 +7,17 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from firmware_py.gauges.bank import Gauged
-from firmware_py.gauges.levels import Attitude, Level, tank_levels
+from firmware_py.evidence.background import Background
+from firmware_py.evidence.crew_entries import Watch
+from firmware_py.evidence.forecast import Forecaster
+from firmware_py.evidence.measured_gm import GmMeter
+from firmware_py.evidence.slow_checks import DamageWatch, DoubtWatch, damage_bears
+from firmware_py.evidence.weighing import Scales, Weighing
+from firmware_py.gauges.gauge_set import Gauged
 from firmware_py.gauges.motion import Motion
-from firmware_py.installation import Installation
+from firmware_py.gauges.tank_levels import Attitude, Level, tank_levels
+from firmware_py.site.installation import Installation
 from firmware_py.snapshot import Forecast, MeasuredGm
-from firmware_py.trust.background import Background
-from firmware_py.trust.forecast import Forecaster
-from firmware_py.trust.measured_gm import GmMeter
-from firmware_py.trust.slow_checks import DamageWatch, DoubtWatch, damage_bears
-from firmware_py.trust.weighing import Scales, Weighing
-from firmware_py.watch import Watch
 from loadcalc import rules
 from loadcalc.base.errors import or_none
 from loadcalc.base.phrases import Phrase

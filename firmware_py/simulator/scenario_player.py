@@ -8,7 +8,7 @@ from typing import Any
 
 from firmware_py.simulator.devices import UNIT_ID, GaugeUnit, Port, attitude_sentence
 from firmware_py.simulator.scenario import modbus_gauges
-from firmware_py.simulator.ship import SimulatedShip
+from firmware_py.simulator.simulated_ship import SimulatedShip
 from loadcalc.ship.vessel import Vessel
 
 TICK_S = 0.1

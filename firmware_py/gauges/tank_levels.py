@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from firmware_py.gauges.bank import Gauged
+from firmware_py.gauges.gauge_set import Gauged
 from loadcalc.base.quantities import GRAVITY_M_S2
 from loadcalc.model.condition import EMPTY, Condition
 from loadcalc.ship.tanks_and_holds import Tank

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from firmware_py.evidence.background import Background
 from firmware_py.snapshot import Forecast
-from firmware_py.trust.background import Background
 from loadcalc import rules
 from loadcalc.base.result import Criterion
 from loadcalc.rules.booklet import load_line

@@ -7,12 +7,12 @@ from typing import Literal
 
 import numpy as np
 
-from firmware_py.gauges.bank import Gauged
+from firmware_py.evidence.crew_entries import Totals, TypedSurvey
 from firmware_py.gauges.damping import Damper
+from firmware_py.gauges.gauge_set import Gauged
 from firmware_py.gauges.motion import Motion
-from firmware_py.site import MismatchAlarm
+from firmware_py.site.site_file import MismatchAlarm
 from firmware_py.snapshot import Measured
-from firmware_py.watch import Totals, TypedSurvey
 from loadcalc.base.errors import or_none
 from loadcalc.base.quantities import GRAVITY_M_S2, KNOT_M_S
 from loadcalc.base.result import Freeboard

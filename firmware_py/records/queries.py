@@ -10,7 +10,7 @@ from typing import Any
 
 import msgspec
 
-from firmware_py.records import chain
+from firmware_py.records import hash_chain
 from firmware_py.records.logbook import FORMAT
 from firmware_py.snapshot import SUMMARY_FIGURES
 from loadcalc import InputError
@@ -37,16 +37,20 @@ def opened(path: Path) -> Iterator[sqlite3.Connection]:
 
 def verify(database: sqlite3.Connection) -> tuple[int, list[str]]:
     """How many records there are, and what is wrong with them."""
-    head = chain.Head(*database.execute("SELECT book, seq, hash, event_hash FROM head").fetchone())
+    head = hash_chain.Head(*database.execute("SELECT book, seq, hash, event_hash FROM head").fetchone())
     # Only a record in the chain itself can excuse a gap.
     notes = database.execute(
         "SELECT json FROM records WHERE kind != 'state' AND kind = 'system' AND json LIKE '%thinned_through%'"
     )
     thinned = max(
-        (msgspec.json.decode(text, type=chain.Links).thinned_through for (text,) in notes if chain.is_intact(text)),
+        (
+            msgspec.json.decode(text, type=hash_chain.Links).thinned_through
+            for (text,) in notes
+            if hash_chain.is_intact(text)
+        ),
         default=0,
     )
-    found = list(chain.faults(database.execute("SELECT seq, json FROM records ORDER BY seq"), head, thinned))
+    found = list(hash_chain.faults(database.execute("SELECT seq, json FROM records ORDER BY seq"), head, thinned))
     return database.execute("SELECT count(*) FROM records").fetchone()[0], found
 
 
@@ -70,7 +74,7 @@ def _row(database: sqlite3.Connection, seq: int) -> Any:
 
 def record(database: sqlite3.Connection, seq: int) -> dict[str, Any] | None:
     row = _row(database, seq)
-    return _worded(*row) | {"intact": chain.is_intact(row[0])} if row else None
+    return _worded(*row) | {"intact": hash_chain.is_intact(row[0])} if row else None
 
 
 def events(database: sqlite3.Connection, kinds: tuple[str, ...], before_seq: int, most: int) -> list[dict[str, Any]]:

@@ -5,8 +5,8 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 
-from firmware_py.measures import XDR_BY_UNIT, Measure
-from firmware_py.site import Channel, SourceEntry
+from firmware_py.site.measures import XDR_BY_UNIT, Measure
+from firmware_py.site.site_file import Channel, SourceEntry
 from loadcalc.base.quantities import KNOT_M_S
 from sensors import nmea2000
 from sensors.address import Address, CanAddress, SerialAddress, SocketAddress, WebSocketAddress, parse_address

@@ -8,9 +8,10 @@ from pathlib import Path
 import msgspec
 from msgspec.structs import replace
 
-from firmware_py.alerts.board import Board, Kept
-from firmware_py.installation import Installation
-from firmware_py.watch import Departure, Manual, TypedSurvey, Watch
+from firmware_py.alerts.states import Board, Kept
+from firmware_py.evidence.crew_entries import Departure, TypedSurvey, Watch
+from firmware_py.gauges.manual_reading import Manual
+from firmware_py.site.installation import Installation
 from loadcalc import InputError, load_condition
 from loadcalc.base.phrases import Phrase, from_wire, to_json, to_wire
 from loadcalc.files.writing import toml_text, write_whole

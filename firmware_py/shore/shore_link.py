@@ -13,8 +13,8 @@ from paho.mqtt.client import Client
 from paho.mqtt.enums import CallbackAPIVersion
 from paho.mqtt.reasoncodes import ReasonCode
 
-from firmware_py.broker import Broker
 from firmware_py.records.logbook import Logbook, LogbookError
+from firmware_py.shore.broker import Broker
 from loadcalc.base.phrases import Phrase, to_json
 
 BATCH = 20  # paho's own queue is unbounded, so it is given only this many records at a time

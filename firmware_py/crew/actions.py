@@ -11,11 +11,12 @@ from typing import Any
 from msgspec.structs import replace
 
 from firmware_py.alerts.catalogue import Alert
+from firmware_py.evidence.crew_entries import TypedSurvey, Watch
+from firmware_py.evidence.weighing import ungauged_totals
+from firmware_py.gauges.manual_reading import Manual
 from firmware_py.monitor import Monitor, utc_now
-from firmware_py.records.keeping import as_loading, keep_watch, revision_of, save_loading
 from firmware_py.records.recorder import Recorder
-from firmware_py.trust.weighing import ungauged_totals
-from firmware_py.watch import Manual, TypedSurvey, Watch
+from firmware_py.records.restart_state import as_loading, keep_watch, revision_of, save_loading
 from loadcalc.base.errors import or_none
 from loadcalc.base.phrases import Phrase
 from loadcalc.files.writing import plain

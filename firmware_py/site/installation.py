@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from firmware_py.drivers import check_channel, check_source
-from firmware_py.measures import Measure, parse_measure
-from firmware_py.site import Channel, Site
+from firmware_py.site.measures import Measure, parse_measure
+from firmware_py.site.site_file import Channel, Site
+from firmware_py.site.source_wiring import check_channel, check_source
 from loadcalc import InputError, load_condition, load_vessel
 from loadcalc.base.errors import suggest
 from loadcalc.files.text import beside

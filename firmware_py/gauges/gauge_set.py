@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from firmware_py.gauges.gauge import Gauge
-from firmware_py.installation import Installation
-from firmware_py.measures import Measure
+from firmware_py.gauges.manual_reading import Manual
+from firmware_py.site.installation import Installation
+from firmware_py.site.measures import Measure
 from firmware_py.snapshot import GaugeReading
-from firmware_py.watch import Manual
 from loadcalc.base.phrases import Phrase
 from loadcalc.base.quantities import GRAVITY_M_S2
 from loadcalc.ship.vessel import Vessel

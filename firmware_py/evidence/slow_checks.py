@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from msgspec.structs import replace
 
-from firmware_py.gauges.levels import Level
-from firmware_py.trust.background import Background
+from firmware_py.evidence.background import Background
+from firmware_py.gauges.tank_levels import Level
 from loadcalc.base.phrases import Phrase
 from loadcalc.judging.damage_cases import DamageReport, assess_damage, damage_plans, unjudged
 from loadcalc.judging.worst_case import Doubt, Ranges, judge_across

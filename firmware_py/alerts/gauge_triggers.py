@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from firmware_py.alerts.board import Cue
 from firmware_py.alerts.catalogue import Alert
-from firmware_py.gauges.bank import Gauged
+from firmware_py.alerts.states import Cue
+from firmware_py.gauges.gauge_set import Gauged
 from firmware_py.gauges.motion import Motion
-from firmware_py.site import HeelAlarm
+from firmware_py.site.site_file import HeelAlarm
 from loadcalc.base.phrases import Phrase
 
 STARBOARD, PORT = Phrase("STBD"), Phrase("PORT")

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from firmware_py.alerts.board import Board, Cue
 from firmware_py.alerts.catalogue import Alert
-from firmware_py.alerts.from_gauges import PORT, STARBOARD
-from firmware_py.assessment import Assessment
-from firmware_py.gauges.bank import Gauged
-from firmware_py.site import Alarms, CriteriaAlarm, OverloadAlarm, Site
-from firmware_py.trust.weighing import RESTORE_AT, Part, Weighing
+from firmware_py.alerts.gauge_triggers import PORT, STARBOARD
+from firmware_py.alerts.states import Board, Cue
+from firmware_py.evidence.assessment import Assessment
+from firmware_py.evidence.weighing import RESTORE_AT, Part, Weighing
+from firmware_py.gauges.gauge_set import Gauged
+from firmware_py.site.site_file import Alarms, CriteriaAlarm, OverloadAlarm, Site
 from loadcalc.base.phrases import Phrase, few, joined
 from loadcalc.base.result import Criterion, Result
 from loadcalc.stability.load_line import READING_TOLERANCE_M

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from firmware_py.gauges.motion import RECORD_STEP_S, Motion
-from firmware_py.site import MismatchAlarm
+from firmware_py.site.site_file import MismatchAlarm
 from firmware_py.snapshot import MeasuredGm
 from loadcalc.base.curve import Curve
 from loadcalc.base.errors import known
