@@ -19,7 +19,7 @@ bench: .venv/bench-ready
 	$(BIN)/python -m benchmarks $(ARGS)
 
 examples: .venv/run-ready
-	$(BIN)/python -m tools.examples
+	$(BIN)/python -m tools.write_examples
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -31,9 +31,9 @@ from loadcalc.lint.audit import audit
 from loadmon.process import Notifier, hand_back_freed_memory
 from sensors.address import parse_address
 from sensors.recording import Tape, Transfer
-from web_ui.aboard import Aboard
 from web_ui.accounts import Accounts
 from web_ui.app import create_app
+from web_ui.monitor_parts import Aboard
 from web_ui.server import WebServer
 
 USUAL_LOG_INTERVAL_S = 60.0

@@ -15,9 +15,9 @@ from firmware_py.site.site_file import Web
 from loadcalc.base.phrases import Phrase
 from web_ui.accounts import Accounts
 from web_ui.api import Call, Download, Routes
-from web_ui.recognising import recognised
+from web_ui.flask_binding import build_app
+from web_ui.phrase_matching import recognised
 from web_ui.routes.departure import as_pdf
-from web_ui.serving import build_app
 from web_ui.sessions import DeniedError
 
 routes = Routes()

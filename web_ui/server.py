@@ -13,7 +13,7 @@ from waitress.server import create_server
 from firmware_py.site.site_file import Web
 from loadcalc import InputError
 from loadcalc.files.text import beside
-from web_ui.serving import HEAVY_WAITING, MOST_BODY_BYTES
+from web_ui.flask_binding import HEAVY_WAITING, MOST_BODY_BYTES
 
 THREADS = HEAVY_WAITING + 5
 

@@ -12,8 +12,8 @@ from firmware_py.monitor import Monitor
 from firmware_py.panel.annunciator import is_healthy
 from firmware_py.snapshot import Snapshot
 from sensors.address import Address
+from sensors.drivers.nmea0183 import sentence
 from sensors.links import open_output
-from sensors.nmea0183 import sentence
 
 INTERVAL_S = 10
 RETRY_S = 2.0

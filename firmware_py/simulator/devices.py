@@ -13,7 +13,7 @@ from contextlib import suppress
 from pymodbus.framer import FramerRTU, FramerSocket
 from pymodbus.pdu import DecodePDU
 
-from sensors.nmea0183 import sentence
+from sensors.drivers.nmea0183 import sentence
 
 UNIT_ID = 1
 READ_CODES = (3, 4)

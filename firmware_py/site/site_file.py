@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from msgspec import Meta
 
 from loadcalc.base.quantities import Amount, Angle, Coordinate, Distance, Length, Name, Number, Positive, Section
-from sensors.registers import ByteOrder, RegisterTable, RegisterType
+from sensors.drivers.modbus_registers import ByteOrder, RegisterTable, RegisterType
 
 Seconds = Annotated[float, Meta(ge=0, le=3600)]
 Interval = Annotated[float, Meta(ge=0.01, le=86400)]

@@ -8,13 +8,13 @@ from functools import partial
 from firmware_py.site.measures import XDR_BY_UNIT, Measure
 from firmware_py.site.site_file import Channel, SourceEntry
 from loadcalc.base.quantities import KNOT_M_S
-from sensors import nmea2000
 from sensors.address import Address, CanAddress, SerialAddress, SocketAddress, WebSocketAddress, parse_address
+from sensors.drivers import nmea2000
+from sensors.drivers.modbus_registers import BIT_TABLES, Point
 from sensors.links import Link, open_link
 from sensors.listener import Decoder, Listener, Tap
 from sensors.reading import Reading
 from sensors.recording import ReplayLink, Tape, TapedLink, Transfer
-from sensors.registers import BIT_TABLES, Point
 from sensors.source import Driver, Source
 
 USUAL_BAUD = {"modbus": 9600, "nmea0183": 4800, "nmea2000": 115200, "signalk": 38400}
@@ -114,18 +114,18 @@ def _driver(source: SourceEntry, channels: Sequence[Channel], measures: Mapping[
     """Each protocol's library is loaded only by a site that uses it."""
     decode: Decoder
     if source.protocol == "modbus":
-        from sensors.modbus import ModbusMaster
+        from sensors.drivers.modbus import ModbusMaster
 
         rtu = isinstance(address_of(source), SerialAddress)
         return ModbusMaster(
             map(_point, channels), rtu=rtu, poll_s=source.poll_s, timeout_s=source.timeout_s, echo=source.echo
         )
     if source.protocol == "nmea0183":
-        from sensors.nmea0183 import decode
+        from sensors.drivers.nmea0183 import decode
     elif source.protocol == "nmea2000":
         decode = nmea2000.Nmea2000Decoder()
     else:
-        from sensors.signalk import SignalKDecoder
+        from sensors.drivers.signalk import SignalKDecoder
 
         decode = SignalKDecoder()
     return Listener(

@@ -37,7 +37,7 @@ def check(vessel_path: Path, condition_path: Path, as_json: bool, pdf_path: Path
     if as_json:
         click.echo(to_json(result))
     else:
-        from loadmon.sheet import print_sheet
+        from loadmon.terminal_sheet import print_sheet
 
         print_sheet(sheet)
     raise SystemExit(EXIT_STATUS[result.verdict])

@@ -12,7 +12,7 @@ from tests.support.running import heel_channel, sources, write_site
 from tests.support.serving import Client, serving
 from tests.support.waiting import until
 from tests.support.wire import RtuBus, Talker, sentence
-from web_ui.aboard import Aboard
+from web_ui.monitor_parts import Aboard
 from web_ui.server import THREADS
 
 PANEL = {"horn": {"pin": 17}, "lamp": {"pin": 27}, "healthy": {"pin": 22}, "acknowledge_pin": 23, "test_pin": 24}

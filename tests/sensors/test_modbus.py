@@ -11,8 +11,8 @@ from pymodbus.server import ModbusTcpServer
 from pymodbus.simulator import DataType, SimData, SimDevice
 from pytest import approx
 
-from sensors.modbus import ModbusMaster
-from sensors.registers import Point, plan_requests
+from sensors.drivers.modbus import ModbusMaster
+from sensors.drivers.modbus_registers import Point, plan_requests
 from tests.support.listening import listening
 from tests.support.waiting import free_port, until
 from tests.support.wire import RtuBus, crc, float_registers

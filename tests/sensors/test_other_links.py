@@ -11,13 +11,13 @@ from hypothesis import strategies as st
 from pytest import approx
 from websockets.sync.server import serve
 
+from sensors.drivers.modbus import ModbusMaster
+from sensors.drivers.modbus_registers import Point
+from sensors.drivers.nmea2000 import Nmea2000Decoder
+from sensors.drivers.signalk import SignalKDecoder
 from sensors.links import CanLink
 from sensors.listener import Listener, Tap
-from sensors.modbus import ModbusMaster
-from sensors.nmea2000 import Nmea2000Decoder
 from sensors.recording import read_recording
-from sensors.registers import Point
-from sensors.signalk import SignalKDecoder
 from tests.support.listening import listening
 from tests.support.waiting import until
 from tests.support.wire import RtuBus

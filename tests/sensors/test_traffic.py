@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from sensors.nmea0183 import decode
-from sensors.nmea2000 import Nmea2000Decoder
+from sensors.drivers.nmea0183 import decode
+from sensors.drivers.nmea2000 import Nmea2000Decoder
 from tests.support.wire import sentence
 
 KNOT_M_S = 1852 / 3600

@@ -11,7 +11,7 @@ from loadcalc.base.phrases import Phrase, joined
 from tests.support.running import EXAMPLES
 from tests.support.wording import english
 from web_ui.language import catalogue, translate
-from web_ui.recognising import recognised
+from web_ui.phrase_matching import recognised
 
 
 def test_everything_that_can_be_shown_is_translated():

@@ -10,8 +10,8 @@ from firmware_py.records import queries
 from loadcalc.base.phrases import Phrase
 from loadcalc.base.quantities import Section
 from loadcalc.base.result import Status
-from web_ui.aboard import Aboard
 from web_ui.api import DECK, MASTER, Call, Download, Routes
+from web_ui.monitor_parts import Aboard
 from web_ui.routes.session import Secret
 from web_ui.sessions import DeniedError
 

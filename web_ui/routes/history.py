@@ -6,8 +6,8 @@ from typing import Annotated, Any, Literal
 from msgspec import Meta, Struct
 
 from firmware_py.records import queries
-from web_ui.aboard import Aboard
 from web_ui.api import Call, Download, Routes
+from web_ui.monitor_parts import Aboard
 
 TREND_POINTS = 400
 PAGE = 50

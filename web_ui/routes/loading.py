@@ -11,8 +11,8 @@ from loadcalc import InputError
 from loadcalc.base.quantities import Coordinate, Name, Section
 from loadcalc.files.writing import plain
 from loadcalc.model.condition import Condition
-from web_ui.aboard import Aboard
 from web_ui.api import DECK, MASTER, Call, Routes
+from web_ui.monitor_parts import Aboard
 
 routes = Routes()
 

@@ -11,8 +11,8 @@ from loadcalc.files.writing import plain
 from loadcalc.model.condition import Condition
 from loadcalc.planning.ballast_advice import advise
 from loadcalc.planning.pumping_sequence import Plan, check_sequence, voyage_step
-from web_ui.aboard import Aboard
 from web_ui.api import DECK, Call, Routes
+from web_ui.monitor_parts import Aboard
 
 MOST_STEPS = 30
 

@@ -11,8 +11,8 @@ from loadcalc.judging.kg_curve import greatest_kg_m
 from loadcalc.model.condition import Filling
 from loadcalc.ship.tanks_and_holds import Tank
 from loadcalc.stability.load_line import left_to_load_t
-from web_ui.aboard import Aboard
 from web_ui.api import Call, Routes
+from web_ui.monitor_parts import Aboard
 
 KG_CURVE_POINTS = 13
 

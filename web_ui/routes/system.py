@@ -7,8 +7,8 @@ from loadcalc.base.phrases import Phrase
 from loadcalc.files.seal import seal_state
 from loadcalc.lint.audit import run_tests, selftest_verdict
 from loadcalc.report.loading_sheet import selftest_table
-from web_ui.aboard import Aboard
 from web_ui.api import ANYONE_SIGNED_IN, Call, Download, Routes
+from web_ui.monitor_parts import Aboard
 
 routes = Routes()
 

@@ -12,9 +12,9 @@ from collections.abc import Iterable
 from pymodbus.framer import FramerRTU, FramerSocket
 from pymodbus.pdu import DecodePDU
 
+from sensors.drivers.modbus_registers import Point, Request, plan_requests
 from sensors.links import Link
 from sensors.reading import Sink
-from sensors.registers import Point, Request, plan_requests
 
 DEAD_UNIT_REST_S = 2.0
 WRITE_COIL = 5

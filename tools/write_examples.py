@@ -1,4 +1,4 @@
-"""Write the example vessels again: python -m tools.examples [id ...]"""
+"""Write the example vessels again: python -m tools.write_examples [id ...]"""
 
 import shutil
 import sys
@@ -22,7 +22,7 @@ from loadcalc.model.particulars import Compartment
 from tools.examples import coaster, small_craft, tanker
 from tools.examples.design import Design, Keys
 
-CONFIG = Path(__file__).parents[2] / "config"
+CONFIG = Path(__file__).parents[1] / "config"
 HEADING = "# A fictional example, written by tools/examples. Never use it for a real ship.\n"
 SEALED_AT = "2026-12-20T00:00:00Z"  # fixed, so that writing them again changes nothing
 SIMULATED = "# These sources are the ones that `loadmon simulate` plays. Its pumps are fast, hence max_rate_per_s.\n"
@@ -99,6 +99,7 @@ def write_example(design: Design) -> None:
     write_toml(out / "site.toml", site | design.site, SIMULATED)
 
 
-for each in (coaster.design(), tanker.design(), small_craft.ferry(), small_craft.barge(), small_craft.workboat()):
-    if each.id in sys.argv or len(sys.argv) == 1:
-        write_example(each)
+if __name__ == "__main__":
+    for each in (coaster.design(), tanker.design(), small_craft.ferry(), small_craft.barge(), small_craft.workboat()):
+        if each.id in sys.argv or len(sys.argv) == 1:
+            write_example(each)

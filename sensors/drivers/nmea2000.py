@@ -8,7 +8,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from sensors.nmea0183 import checked_body
+from sensors.drivers.nmea0183 import checked_body
 from sensors.reading import Sample
 
 FLUID_LEVEL, ATTITUDE, WIND = 127505, 127257, 130306

@@ -5,8 +5,8 @@ import time
 from firmware_py.crew.actions import RefusedError
 from loadcalc.base.phrases import Phrase
 from loadcalc.base.quantities import Distance, Number, Section
-from web_ui.aboard import Aboard
 from web_ui.api import ANYONE_SIGNED_IN, DECK, Call, Routes
+from web_ui.monitor_parts import Aboard
 
 routes = Routes()
 
