@@ -14,7 +14,7 @@ from tests.support.programs import program
 from tests.support.running import Process, write_office, write_site
 from tests.support.waiting import until
 
-SHIPPED = Path(__file__).parents[2] / "systemd/mosquitto"
+SHIPPED = Path(__file__).parents[3] / "systemd/mosquitto"
 SECRET = "seven-seas"
 
 

@@ -13,7 +13,7 @@ from tests.support.barges import cargo, inland, load, noted, small_craft, vents,
 from tests.support.box import condition, criterion
 from tests.support.running import loadmon
 
-RELEASED_BARGE = Path(__file__).parents[1] / "released/format_1/deck-barge"
+RELEASED_BARGE = Path(__file__).parents[2] / "released/format_1/deck-barge"
 HOUSE = {"x_aft_m": 0, "x_fwd_m": 10, "z_bottom_m": 3, "z_top_m": 6}
 
 
