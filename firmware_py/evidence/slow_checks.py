@@ -11,7 +11,7 @@ from firmware_py.evidence.background import Background
 from firmware_py.gauges.tank_levels import Level
 from loadcalc.base.phrases import Phrase
 from loadcalc.judging.damage_cases import DamageReport, assess_damage, damage_plans, unjudged
-from loadcalc.judging.worst_case import Doubt, Ranges, judge_across
+from loadcalc.judging.worst_case import Ranges, WorstCase, judge_across
 from loadcalc.rules.common.rule import withhold
 from loadcalc.stability.afloat import Afloat
 
@@ -70,12 +70,12 @@ class DamageWatch:
 
 class DoubtWatch:
     def __init__(self) -> None:
-        self.worker = Background[Question, Doubt](
+        self.worker = Background[Question, WorstCase](
             "range", lambda each: judge_across(each.ship, each.ranges, SHIFT_OF_G_M)
         )
         self._asked: Question | None = None
 
-    def doubt_for(self, ship: Afloat, levels: Mapping[str, Level], now_s: float) -> Doubt | None:
+    def doubt_for(self, ship: Afloat, levels: Mapping[str, Level], now_s: float) -> WorstCase | None:
         """For the levels that are ranges. None while there is no result that covers them."""
 
         def ranges(after_s: float) -> Ranges:
@@ -103,7 +103,7 @@ class DoubtWatch:
         return latest[1] if latest and covers(latest[0], 0.0, 1) else None
 
 
-def damage_bears(doubt: Doubt, report: DamageReport, ship: Afloat) -> bool:
+def damage_bears(doubt: WorstCase, report: DamageReport, ship: Afloat) -> bool:
     """Damage is too slow to judge across the ranges, so it passes only where they are slight beside its margin."""
     if not report.criteria:
         return True

@@ -6,45 +6,45 @@ from pathlib import Path
 
 from loadcalc.base.phrases import Phrase
 from loadcalc.files.booklet_tables import check_rises, read_checked, split_by, tabulate
-from loadcalc.files.csv_table import Layout
+from loadcalc.files.csv_table import CsvColumns
 from loadcalc.model.lookup_table import Block, Row, Table
 from loadcalc.ship.tanks_and_holds import INERTIA, LCG, LEVEL, TCG, VCG, VOLUME
 
 CENTRE = ("lcg_m", "tcg_m", "vcg_m")
-TANK = Layout(("sounding_m", "volume_m3", *CENTRE, "inertia_m4"), ("trim_m",))
-HOLD = Layout(("level_m", "volume_m3", *CENTRE), ("grain_moment_m4",))
+TANK = CsvColumns(("sounding_m", "volume_m3", *CENTRE, "inertia_m4"), ("trim_m",))
+HOLD = CsvColumns(("level_m", "volume_m3", *CENTRE), ("grain_moment_m4",))
 
 HARMLESS_OF_CAPACITY = 0.005
 
 
-def read_space_table(path: Path, layout: Layout) -> tuple[Table, list[str]]:
+def read_space_table(path: Path, layout: CsvColumns) -> tuple[Table, list[str]]:
     """The table, and a note for each row that was left out."""
-    sheet = read_checked(path, layout)
+    csv_table = read_checked(path, layout)
     level = layout.required[LEVEL]
     kept: list[int] = []
     notes: list[str] = []
-    for rows in split_by(sheet, "trim_m").values():
-        check_rises(sheet, level, rows)
-        strays = [rows[index] for index in harmless_strays([sheet.numbers["volume_m3"][row] for row in rows])]
+    for rows in split_by(csv_table, "trim_m").values():
+        check_rises(csv_table, level, rows)
+        strays = [rows[index] for index in harmless_strays([csv_table.numbers["volume_m3"][row] for row in rows])]
         notes += [
             Phrase(
                 "{file} line {line}: the volume {volume:g} m³ is out of order, so that row is left out. Check it.",
                 file=f"{path.parent.name}/{path.name}",
-                line=sheet.lines[row],
-                volume=sheet.numbers["volume_m3"][row],
+                line=csv_table.lines[row],
+                volume=csv_table.numbers["volume_m3"][row],
             )
             for row in strays
         ]
         sound = [row for row in rows if row not in strays]
-        check_rises(sheet, "volume_m3", sound, strictly=False)
-        if sheet.numbers["volume_m3"][sound[-1]] <= 0:
-            raise sheet.error(sound[-1], "the last volume is 0. End the table with the space full.")
+        check_rises(csv_table, "volume_m3", sound, strictly=False)
+        if csv_table.numbers["volume_m3"][sound[-1]] <= 0:
+            raise csv_table.error(sound[-1], "the last volume is 0. End the table with the space full.")
         kept += sound
     headings = [
         *layout.required,
-        *(name for name in layout.optional if name in sheet.numbers and name != "trim_m"),
+        *(name for name in layout.optional if name in csv_table.numbers and name != "trim_m"),
     ]
-    table = tabulate(sheet, headings, rising=(), rows=kept)
+    table = tabulate(csv_table, headings, rising=(), rows=kept)
     return replace(table, blocks=tuple(_mend_ends(block, is_tank=layout is TANK) for block in table.blocks)), notes
 
 

@@ -20,7 +20,7 @@ Line = tuple[int, list[str]]
 
 
 @dataclass(frozen=True)
-class Layout:
+class CsvColumns:
     """The columns of one kind of file."""
 
     required: tuple[str, ...]
@@ -33,7 +33,7 @@ class Layout:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class CsvTable:
     path: Path
     lines: list[int]
     numbers: dict[str, list[float]]
@@ -43,7 +43,7 @@ class Sheet:
         return InputError(self.path, f"line {self.lines[row]}", problem)
 
 
-def read_sheet(path: Path, layout: Layout) -> Sheet:
+def read_csv_table(path: Path, layout: CsvColumns) -> CsvTable:
     delimiter, (header_line, headings), rows = _split(path, read_text(path), layout)
     if REMARKS in headings:
         at = headings.index(REMARKS)
@@ -62,10 +62,10 @@ def read_sheet(path: Path, layout: Layout) -> Sheet:
     lines = [line for line, _ in rows]
     columns = {heading: [cells[index] for _, cells in rows] for index, heading in enumerate(headings) if heading}
     words = {heading: [cell.lower() for cell in columns.pop(heading)] for heading in layout.words}
-    return Sheet(path, lines, _numbers(path, lines, columns, USUAL_MARK[delimiter]), words)
+    return CsvTable(path, lines, _numbers(path, lines, columns, USUAL_MARK[delimiter]), words)
 
 
-def _split(path: Path, text: str, layout: Layout) -> tuple[str, Line, list[Line]]:
+def _split(path: Path, text: str, layout: CsvColumns) -> tuple[str, Line, list[Line]]:
     """Find the row of headings, under any title, and with it the delimiter."""
     lines = text.split("\n")
     for number, line in enumerate(lines[:50], 1):
@@ -86,7 +86,7 @@ def _rows(path: Path, lines: Sequence[str], offset: int, delimiter: str) -> list
     return [(line, cells) for line, cells in rows if any(cells) and not COMMENT.match(cells[0])]
 
 
-def _check_headings(path: Path, line: int, headings: list[str], layout: Layout) -> None:
+def _check_headings(path: Path, line: int, headings: list[str], layout: CsvColumns) -> None:
     for heading in filter(None, headings):
         if not layout.allows(heading):
             problem = f'unknown column "{heading}". {suggest(heading, layout.required + layout.optional)}'

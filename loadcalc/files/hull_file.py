@@ -8,7 +8,7 @@ import numpy as np
 from loadcalc.base.errors import InputError, suggest
 from loadcalc.base.quantities import Floats
 from loadcalc.files.booklet_tables import read_checked
-from loadcalc.files.csv_table import Layout
+from loadcalc.files.csv_table import CsvColumns
 from loadcalc.files.stl import read_stl
 from loadcalc.files.text import beside
 from loadcalc.hull.clip import cut_to_box, normals
@@ -18,7 +18,7 @@ from loadcalc.hull.lofting import loft
 from loadcalc.hull.mesh_repair import MeshError, check_placing, in_metres, mend
 from loadcalc.model.particulars import Particulars
 
-OFFSETS = Layout(("x_m", "z_m", "half_breadth_m"))
+OFFSETS = CsvColumns(("x_m", "z_m", "half_breadth_m"))
 NO_VOLUME_M3 = 1e-4
 
 
@@ -57,18 +57,18 @@ def _volume_m3(triangles: Floats) -> float:
 
 
 def _read_offsets(path: Path, centres_y_m: tuple[float, ...]) -> Floats:
-    sheet = read_checked(path, OFFSETS)
+    csv_table = read_checked(path, OFFSETS)
     stations: dict[float, list[tuple[float, float]]] = {}
-    for x_m, z_m, half_m in zip(*(sheet.numbers[name] for name in OFFSETS.required), strict=True):
+    for x_m, z_m, half_m in zip(*(csv_table.numbers[name] for name in OFFSETS.required), strict=True):
         stations.setdefault(x_m, []).append((z_m, half_m))
-    if len(stations) < 2 or max(map(len, stations.values())) < 2 or not any(sheet.numbers["half_breadth_m"]):
+    if len(stations) < 2 or max(map(len, stations.values())) < 2 or not any(csv_table.numbers["half_breadth_m"]):
         raise InputError(path, "", "describes no hull. Give two stations or more, each from keel to deck edge.")
     # Points at one height, as on a flat of bottom or a step, keep their order from the keel up.
     ribs = {
         x_m: sorted(points if points[0][0] <= points[-1][0] else points[::-1], key=lambda point: point[0])
         for x_m, points in sorted(stations.items())
     }
-    if len(centres_y_m) > 1 and np.diff(sorted(centres_y_m)).min() < 2 * max(sheet.numbers["half_breadth_m"]):
+    if len(centres_y_m) > 1 and np.diff(sorted(centres_y_m)).min() < 2 * max(csv_table.numbers["half_breadth_m"]):
         raise InputError(path, "", "the hulls overlap. Set hull.centres_y_m further apart.")
     return loft(ribs, centres_y_m)
 

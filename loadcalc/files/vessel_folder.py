@@ -16,11 +16,11 @@ from loadcalc.files.hull_file import read_hull
 from loadcalc.files.strength_tables import GIRDER_TABLES, read_girder
 from loadcalc.files.text import beside
 from loadcalc.files.toml import convert, lower_keys, read_toml
-from loadcalc.hull.computed_form import HullForm
+from loadcalc.hull.computed_form import ComputedForm
 from loadcalc.hull.hull import Hull
 from loadcalc.hull.rigging_allowance import is_bare_computed_profile, with_rigging
 from loadcalc.model.booklet_form import BookletForm
-from loadcalc.model.hull_form import Form
+from loadcalc.model.hull_form import HullForm
 from loadcalc.model.lookup_table import Block, Table
 from loadcalc.model.particulars import Particulars, TankEntry
 from loadcalc.ship.tanks_and_holds import Hold, Tank
@@ -61,9 +61,9 @@ def load_vessel(path: str | PathLike[str]) -> Vessel:
         holds[hold.id] = Hold(hold, table)
         notes += remarks
 
-    form: Form
+    form: HullForm
     if hull and "hydrostatics" not in paths and "cross_curves" not in paths:
-        form = HullForm(hull, tables)
+        form = ComputedForm(hull, tables)
         if "windage" not in tables and (windage := hull.windage()):
             tables["windage"] = windage
     else:

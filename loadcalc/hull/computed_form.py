@@ -7,14 +7,14 @@ from functools import partial
 
 import numpy as np
 
-from loadcalc.base.errors import Gap, lacking, or_gap
+from loadcalc.base.errors import Unknown, lacking, or_unknown
 from loadcalc.base.phrases import Phrase
 from loadcalc.base.quantities import Floats
 from loadcalc.hull.equilibrium import EXACT, first_guess, settle
 from loadcalc.hull.heeling import TOLERANCE_M, Heeling, heel_through
 from loadcalc.hull.hull import Hull
 from loadcalc.hull.solid import Planes
-from loadcalc.model.hull_form import ANGLE_NAMES, OPENING_CLEARANCE_M, AngleName, Burden, Flotation, Upright
+from loadcalc.model.hull_form import ANGLE_NAMES, OPENING_CLEARANCE_M, AngleName, Displacement, Flotation, Upright
 from loadcalc.model.lookup_table import Table
 from loadcalc.model.particulars import Particulars
 from loadcalc.model.tabulated_angles import tabulated_angle
@@ -50,18 +50,18 @@ def immersion_deg(heeling: Heeling, points_m: Floats, clearance_m: float = 0.0) 
 
 
 @dataclass(frozen=True)
-class HullForm:
+class ComputedForm:
     hull: Hull
     tables: Mapping[str, Table]  # a table of angles beside the hull has the last word
 
-    def flotation(self, burden: Burden) -> Flotation:
-        upright = self.upright(burden)
-        if isinstance(upright, Gap):
+    def flotation(self, displacement: Displacement) -> Flotation:
+        upright = self.upright(displacement)
+        if isinstance(upright, Unknown):
             return Flotation.unknown(upright.reason, too_deep=True)
         # KN is a property of the hull, so G is put on the centreline; its offset is a lever apart.
-        centre_m = np.array([[burden.lcg_m, 0.0, burden.kg_m]])
+        centre_m = np.array([[displacement.lcg_m, 0.0, displacement.kg_m]])
         trim_rad = np.arctan([upright.trim_m / self.hull.particulars.ship.lbp_m])
-        volume_m3 = np.array([burden.volume_m3])
+        volume_m3 = np.array([displacement.volume_m3])
         # With little freeboard her levers are short, and the knuckle at the deck edge must be found the more finely.
         freeboard_m = self.hull.particulars.ship.depth_m - upright.draught_m - abs(upright.trim_m) / 2
         tolerance_m = TOLERANCE_M * min(max(freeboard_m / AMPLE_FREEBOARD_M, 0.05), 1)
@@ -74,18 +74,20 @@ class HullForm:
             symmetrical=self.hull.symmetrical,
             tolerance_m=tolerance_m,
         )
-        angles = {name: or_gap(partial(self._angle_deg, name, heeling, upright, burden)) for name in ANGLE_NAMES}
+        angles = {
+            name: or_unknown(partial(self._angle_deg, name, heeling, upright, displacement)) for name in ANGLE_NAMES
+        }
         return Flotation(upright, while_afloat(heeling.kn_m), angles)
 
-    def upright(self, burden: Burden) -> Upright | Gap:
+    def upright(self, displacement: Displacement) -> Upright | Unknown:
         solid, lbp_m = self.hull.solid, self.hull.particulars.ship.lbp_m
-        if burden.volume_m3 >= solid.volume_m3:
-            return Gap(Phrase("she sinks: her whole hull displaces only {volume:.0f} m³", volume=solid.volume_m3))
-        volume_m3, level = np.array([burden.volume_m3]), np.zeros(1)
-        centre_m = np.array([[burden.lcg_m, 0.0, burden.kg_m]])
+        if displacement.volume_m3 >= solid.volume_m3:
+            return Unknown(Phrase("she sinks: her whole hull displaces only {volume:.0f} m³", volume=solid.volume_m3))
+        volume_m3, level = np.array([displacement.volume_m3]), np.zeros(1)
+        centre_m = np.array([[displacement.lcg_m, 0.0, displacement.kg_m]])
         rest = settle(solid, volume_m3, centre_m, first_guess(solid, volume_m3, level, level), EXACT)
         if np.isnan(rest.kn_m[0]):
-            return Gap(Phrase("she sinks by the head or the stern"))
+            return Unknown(Phrase("she sinks by the head or the stern"))
         plane = rest.planes(level)
         return Upright(
             draught_m=draught_m(plane, lbp_m / 2),
@@ -111,15 +113,19 @@ class HullForm:
         openings_m = opening_points_m(self.hull.particulars, "unprotected")
         return immersion_deg(heeling, openings_m, OPENING_CLEARANCE_M if name == "opening_margin" else 0.0)
 
-    def _angle_deg(self, name: AngleName, heeling: Heeling, upright: Upright, burden: Burden) -> float:
+    def _angle_deg(self, name: AngleName, heeling: Heeling, upright: Upright, displacement: Displacement) -> float:
         if f"{name}_angles" in self.tables:
-            return tabulated_angle(self.hull.particulars, self.tables, name, upright, burden.volume_m3).least_deg
+            return tabulated_angle(self.hull.particulars, self.tables, name, upright, displacement.volume_m3).least_deg
         return self.angle_deg(name, heeling)
 
 
-def while_afloat(kn_m: Floats) -> Floats | Gap:
+def while_afloat(kn_m: Floats) -> Floats | Unknown:
     """The curve ends where, to either side, she would go down by one end."""
     middle = len(kn_m) // 2
     lost = np.abs(np.flatnonzero(np.isnan(kn_m)) - middle)
     reach = int(lost.min()) - 1 if len(lost) else middle
-    return kn_m[middle - reach : middle + reach + 1] if reach > 1 else Gap(Phrase("she sinks by the head or the stern"))
+    return (
+        kn_m[middle - reach : middle + reach + 1]
+        if reach > 1
+        else Unknown(Phrase("she sinks by the head or the stern"))
+    )

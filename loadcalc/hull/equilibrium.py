@@ -18,7 +18,7 @@ EXACT = 1e-6
 
 
 @dataclass(frozen=True)
-class Rest:
+class Equilibrium:
     """One entry a plane; NaN where there is no equilibrium. Slopes are by the radian of heel."""
 
     values: Floats  # rows: KN, the level of the water, the trim angle
@@ -37,7 +37,9 @@ def first_guess(solid: Solid, volume_m3: Floats, heel_rad: Floats, trim_rad: Flo
     return Planes(heel_rad, trim_rad, low_m + (high_m - low_m) * volume_m3 / solid.volume_m3)
 
 
-def settle(solid: Solid, volume_m3: Floats, centre_m: Floats | None, guess: Planes, tolerance: float = QUICK) -> Rest:
+def settle(
+    solid: Solid, volume_m3: Floats, centre_m: Floats | None, guess: Planes, tolerance: float = QUICK
+) -> Equilibrium:
     """Newton's method. With no centre of gravity the trim is held, as for the liquid in a tank."""
     count = len(volume_m3)
     values, slopes = np.full((3, count), np.nan), np.full((3, count), np.nan)
@@ -63,7 +65,7 @@ def settle(solid: Solid, volume_m3: Floats, centre_m: Floats | None, guess: Plan
         level_m[open_] = step.level_after_m(sinkage_m, tilt_rad)
         trim_rad[open_] += tilt_rad
         open_ = open_[~done & (np.abs(trim_rad[open_]) < PLUNGE_RAD)]
-    return Rest(values, slopes)
+    return Equilibrium(values, slopes)
 
 
 class _Step:

@@ -8,7 +8,7 @@ import numpy as np
 from loadcalc.base.curve import Curve, grid_to, heel_grid_deg
 from loadcalc.base.quantities import Floats
 from loadcalc.base.spline import hermite
-from loadcalc.hull.equilibrium import Rest, first_guess, settle
+from loadcalc.hull.equilibrium import Equilibrium, first_guess, settle
 from loadcalc.hull.solid import Planes, Solid
 
 FIRST_STEP_DEG = 15
@@ -57,7 +57,7 @@ def heel_through(
             planes = first_guess(solid, volumes, heels, np.tile(trims_rad, len(knots_rad)))
         else:
             planes = Planes(heels, guess[:, 2].ravel(), guess[:, 1].ravel())
-        rest: Rest = settle(
+        rest: Equilibrium = settle(
             solid, volumes, None if centres_m is None else np.tile(centres_m, (len(knots_rad), 1)), planes
         )
         return np.array([rest.values, rest.slopes]).reshape(2, 3, len(knots_rad), -1).transpose(2, 0, 1, 3)

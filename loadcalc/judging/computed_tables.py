@@ -10,9 +10,9 @@ import numpy as np
 
 from loadcalc import rules
 from loadcalc.base.curve import Curve
-from loadcalc.base.errors import or_gap, or_none
+from loadcalc.base.errors import or_none, or_unknown
 from loadcalc.base.result import Item
-from loadcalc.hull.computed_form import HullForm, upright_plane, while_afloat
+from loadcalc.hull.computed_form import ComputedForm, upright_plane, while_afloat
 from loadcalc.hull.heeling import heel_through
 from loadcalc.hull.hull import Hull
 from loadcalc.judging.kg_intact_limit import greatest_rise_m
@@ -59,7 +59,7 @@ def compute_tables(
     windage = vessel.tables.get("windage") or hull.windage()
     own_tables = {"windage": windage} if windage else {}
     own_tables |= {name: table for name, table in vessel.tables.items() if name in FROM_HER_BOOKLET}
-    bare = dataclasses.replace(vessel, form=HullForm(hull, {}), tables=own_tables)
+    bare = dataclasses.replace(vessel, form=ComputedForm(hull, {}), tables=own_tables)
     levels_m = draughts_m(vessel, hull)
     for trim_m in trims_m:
         block: dict[str, Rows] = defaultdict(list)
@@ -104,7 +104,7 @@ def _block(vessel: Vessel, hull: Hull, trim_m: float, levels_m: list[float]) -> 
     heelings = heel_through(
         hull.solid, volumes_m3, centres_m, planes.trim_rad[afloat], 180, symmetrical=hull.symmetrical
     )
-    form, flat = HullForm(hull, {}), math.cos(math.atan(trim_m / lbp_m))
+    form, flat = ComputedForm(hull, {}), math.cos(math.atan(trim_m / lbp_m))
     for index, volume_m3, centre_m, (lcb_m, _, kb_m), heeling in zip(
         afloat, volumes_m3, centres_m, buoyancy_m, heelings, strict=True
     ):
@@ -132,7 +132,7 @@ def _block(vessel: Vessel, hull: Hull, trim_m: float, levels_m: list[float]) -> 
         if not all(map(math.isfinite, levers_m.values())):
             continue
         yield "cross_curves", key | levers_m
-        angles = {name: or_gap(partial(form.angle_deg, name, heeling)) for name in ANGLE_NAMES}
+        angles = {name: or_unknown(partial(form.angle_deg, name, heeling)) for name in ANGLE_NAMES}
         yield from (
             (f"{name}_angles", key | {"angle_deg": deg}) for name, deg in angles.items() if isinstance(deg, float | int)
         )
@@ -148,7 +148,7 @@ def _as_one_mass(vessel: Vessel, mass_t: float, centre_m: Sequence[float], flota
         name="", kind="lightship", mass_t=mass_t, lcg_m=float(centre_m[0]), tcg_m=0.0, vcg_m=float(centre_m[2])
     )
     loading = Loading.of([whole], [])
-    levers_m = or_gap(lambda: starboard_levers_m(vessel, loading, flotation))
+    levers_m = or_unknown(lambda: starboard_levers_m(vessel, loading, flotation))
     return Afloat(vessel, Condition(1), loading, vessel.particulars.booklet.density_t_m3, flotation, levers_m)
 
 

@@ -51,7 +51,7 @@ def assess_damage(ship: Afloat, *, with_kg_limit: bool = True) -> DamageReport:
         return DamageReport()
     if hull is None:
         return unjudged(ship, Phrase("needs {name}", name="[hull], [[compartments]]"))
-    judge = _Judge(ship, hull)
+    judge = _DamageCaseJudge(ship, hull)
     lacking = [criterion for plan in plans for criterion in judge.run(plan)]
     cases = judge.results()
     found = [(case.id, criterion) for case in cases for criterion in case.criteria]
@@ -87,7 +87,7 @@ def _in_case(criterion: Criterion, case_id: str) -> Criterion:
     return replace(criterion, reason=Phrase("case {case}", case=case_id))
 
 
-class _Judge:
+class _DamageCaseJudge:
     def __init__(self, ship: Afloat, hull: Hull) -> None:
         self.checks: list[Check[Damaged]] = []
         self.notes: list[str] = []

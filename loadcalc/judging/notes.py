@@ -60,7 +60,7 @@ def _assumptions(ship: Afloat) -> Iterator[str]:
 
 
 def _deck_cargo(ship: Afloat, criteria: list[Criterion]) -> Iterator[str]:
-    if not ship.cargo_sides and not outside_her_profile(ship.vessel, ship.deck_stows):
+    if not ship.cargo_profile and not outside_her_profile(ship.vessel, ship.deck_stows):
         return
     if not any("windage_area_m2" in criterion.working for criterion in criteria):
         yield Phrase("The windage of her deck cargo enters no criterion here. Check that her booklet allows for it.")

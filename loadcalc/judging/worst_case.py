@@ -36,7 +36,7 @@ STRENGTH_ALLOWANCE_PERCENT = 1.0  # for the tanks' effects not quite adding up
 
 
 @dataclass(frozen=True)
-class Doubt:
+class WorstCase:
     gm_worst_m: float | None
     reason: str | None  # the first thing that may not be met; None if she passes across the ranges
     tanks: list[str]  # those that matter most come first
@@ -45,7 +45,7 @@ class Doubt:
     mass_span_t: float
 
 
-def judge_across(ship: Afloat, ranges: Ranges, allowance_m: float = 0.0) -> Doubt:
+def judge_across(ship: Afloat, ranges: Ranges, allowance_m: float = 0.0) -> WorstCase:
     """The ship is the best estimate. The allowance is a further rise and shift of G to be safe against."""
     points = {name: _points(ship, name, *volumes_m3) for name, volumes_m3 in ranges.items()}
     lightest = ship.varied(ship.condition.with_levels("volume_m3", {name: low for name, (low, _) in ranges.items()}))
@@ -66,7 +66,7 @@ def judge_across(ship: Afloat, ranges: Ranges, allowance_m: float = 0.0) -> Doub
         yield from _strength(ship, ranges)
 
     gm_worst_m = or_none(lambda: min(ship.gm_m, min(each.gm_m for each in tall) + allowance_m - RESOLUTION_M))
-    return Doubt(
+    return WorstCase(
         gm_worst_m=gm_worst_m,
         reason=next(reasons(), None),
         tanks=sorted(points, key=lambda name: -_weight_of_doubt(ship, points[name])),

@@ -8,14 +8,14 @@ import numpy as np
 from loadcalc.base.errors import InputError
 from loadcalc.files.booklet_tables import CROSS_CURVES, HYDROSTATICS, OPTIONAL_TABLES
 from loadcalc.files.capacity_tables import HOLD, TANK
-from loadcalc.files.csv_table import Layout, read_sheet
+from loadcalc.files.csv_table import CsvColumns, read_csv_table
 from loadcalc.files.strength_tables import GIRDER_TABLES
 from loadcalc.files.text import beside
 from loadcalc.files.toml import read_toml
 from loadcalc.files.vessel_folder import load_vessel, table_paths
 from loadcalc.lint import form_checks, limit_curve, readiness
 from loadcalc.lint.capacity_checks import space
-from loadcalc.lint.findings import Finding, Rows, blocks_of
+from loadcalc.lint.findings import LintFinding, Rows, blocks_of
 from loadcalc.lint.outliers import report, slipped, strays
 from loadcalc.lint.row_order import copies, in_order
 from loadcalc.model.particulars import HoldEntry, Particulars, TankEntry
@@ -24,7 +24,7 @@ from loadcalc.ship.vessel import Vessel
 LAYOUTS = {"hydrostatics": HYDROSTATICS, "cross_curves": CROSS_CURVES, **OPTIONAL_TABLES, **GIRDER_TABLES}
 
 
-def lint(folder: Path, loaded: Vessel | None = None) -> list[Finding]:
+def lint(folder: Path, loaded: Vessel | None = None) -> list[LintFinding]:
     """Faults first. Raises InputError where a file cannot be read at all.
 
     A vessel that is loaded already is about to be sailed on, and is spared the slower advice to her fitter.
@@ -33,8 +33,8 @@ def lint(folder: Path, loaded: Vessel | None = None) -> list[Finding]:
     particulars = loaded.particulars if loaded else read_toml(file, Particulars)
     paths, notes = table_paths(folder)
 
-    def read(name: str, path: Path, layout: Layout) -> list[Rows]:
-        return blocks_of(name, read_sheet(path, layout), "x_m" if layout is LAYOUTS["bonjean"] else "trim_m")
+    def read(name: str, path: Path, layout: CsvColumns) -> list[Rows]:
+        return blocks_of(name, read_csv_table(path, layout), "x_m" if layout is LAYOUTS["bonjean"] else "trim_m")
 
     tables = {name: read(path.name, path, LAYOUTS[name]) for name, path in paths.items()}
     with np.errstate(all="ignore"):  # the figures may be anything
@@ -44,7 +44,7 @@ def lint(folder: Path, loaded: Vessel | None = None) -> list[Finding]:
             if entry.table:
                 layout = TANK if isinstance(entry, TankEntry) else HOLD
                 findings += space(read(entry.table, beside(file, entry.table), layout), entry, particulars)
-    findings += [Finding("warning", folder.name, None, note) for note in notes]
+    findings += [LintFinding("warning", folder.name, None, note) for note in notes]
     if loaded is None:
         try:
             vessel = load_vessel(folder)
@@ -53,14 +53,14 @@ def lint(folder: Path, loaded: Vessel | None = None) -> list[Finding]:
                 raise
             name = str(error.file).removeprefix(f"{folder}/")
             if not any(each.level == "fault" and each.file == name for each in findings):
-                findings.append(Finding("fault", name, int(error.place.split()[1]), error.problem))
+                findings.append(LintFinding("fault", name, int(error.place.split()[1]), error.problem))
         else:
             if not any(each.level == "fault" for each in findings):
                 findings += [*readiness.lacks(vessel), *limit_curve.too_generous(vessel)]
     return sorted(dict.fromkeys(findings), key=lambda each: (each.level, each.file, each.line or 0))
 
 
-def _tables(tables: Mapping[str, Sequence[Rows]], particulars: Particulars) -> Iterator[Finding]:
+def _tables(tables: Mapping[str, Sequence[Rows]], particulars: Particulars) -> Iterator[LintFinding]:
     if "hydrostatics" in tables:
         yield from form_checks.hydrostatics(tables["hydrostatics"], particulars)
     if "cross_curves" in tables:
@@ -78,7 +78,7 @@ def _tables(tables: Mapping[str, Sequence[Rows]], particulars: Particulars) -> I
         yield from rows.where(shrinks, "area_m2", "is less than at the draught below. Check both.")
 
 
-def _plain_table(rows: Rows, key: str, name: str) -> Iterator[Finding]:
+def _plain_table(rows: Rows, key: str, name: str) -> Iterator[LintFinding]:
     """Limit curves have teeth and the angles have knuckles, so only gross errors can be told."""
     for heading in rows.columns.keys() - {"trim_m", "draught_m", "displacement_t"}:
         values = rows[heading]
@@ -100,7 +100,7 @@ def _plain_table(rows: Rows, key: str, name: str) -> Iterator[Finding]:
         )
 
 
-def _particulars(tables: Mapping[str, Sequence[Rows]], particulars: Particulars) -> Iterator[Finding]:
+def _particulars(tables: Mapping[str, Sequence[Rows]], particulars: Particulars) -> Iterator[LintFinding]:
     ship, light = particulars.ship, particulars.lightship
     checks = [
         (
@@ -118,12 +118,12 @@ def _particulars(tables: Mapping[str, Sequence[Rows]], particulars: Particulars)
             "load_line.summer_draught_m is above her deck.",
         ),
     ]
-    yield from (Finding("fault", "vessel.toml", None, text) for wrong, text in checks if wrong)
+    yield from (LintFinding("fault", "vessel.toml", None, text) for wrong, text in checks if wrong)
     if light.vcg_m < 0.25 * ship.depth_m:
-        yield Finding("warning", "vessel.toml", None, f"lightship.vcg_m {light.vcg_m:g} is very low for her depth.")
+        yield LintFinding("warning", "vessel.toml", None, f"lightship.vcg_m {light.vcg_m:g} is very low for her depth.")
     for rows in tables.get("lightship_distribution", ()):
         total_t = rows["mass_t"].sum()
         lcg_m = rows["mass_t"] @ (rows["x_aft_m"] + rows["x_fwd_m"]) / 2 / total_t
         if abs(total_t / light.mass_t - 1) > 0.02 or abs(lcg_m - light.lcg_m) > 0.01 * ship.lbp_m:
             found = f"{total_t:.1f} t at {lcg_m:.2f} m, but the lightship is {light.mass_t:g} t at {light.lcg_m:g} m"
-            yield Finding("fault", rows.file, None, f"it comes to {found}.")
+            yield LintFinding("fault", rows.file, None, f"it comes to {found}.")

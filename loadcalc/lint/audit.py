@@ -14,7 +14,7 @@ from loadcalc.judging.damage_cases import DamageReport, assess_damage
 from loadcalc.judging.evaluation import assess
 from loadcalc.judging.selftest import Deviation, deviations
 from loadcalc.lint import lint
-from loadcalc.lint.findings import Finding
+from loadcalc.lint.findings import LintFinding
 from loadcalc.model.condition import Condition
 from loadcalc.ship.vessel import Vessel
 from loadcalc.stability.afloat import set_afloat
@@ -25,7 +25,7 @@ TestRun = tuple[Condition, list[Deviation]]
 @dataclass(frozen=True)
 class Audit:
     seal: SealState
-    findings: list[Finding]
+    findings: list[LintFinding]
     tests: list[TestRun]
     unreadable: str | None = None
 

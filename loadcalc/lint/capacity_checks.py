@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from loadcalc.files.capacity_tables import harmless_strays
-from loadcalc.lint.findings import Finding, Level, Rows
+from loadcalc.lint.findings import Level, LintFinding, Rows
 from loadcalc.lint.outliers import describe, report, slipped, strays
 from loadcalc.lint.row_order import even_ends, in_order
 from loadcalc.model.particulars import HoldEntry, Particulars, TankEntry
@@ -14,7 +14,7 @@ SHIFT_OF_G_M = 0.015  # an error that cannot move G this far in the light ship i
 HEAVY_CARGO_T_M3 = 1.5
 
 
-def space(blocks: Sequence[Rows], entry: TankEntry | HoldEntry, particulars: Particulars) -> Iterator[Finding]:
+def space(blocks: Sequence[Rows], entry: TankEntry | HoldEntry, particulars: Particulars) -> Iterator[LintFinding]:
     level = "sounding_m" if isinstance(entry, TankEntry) else "level_m"
     yield from in_order(blocks, level)
     density_t_m3 = entry.density_t_m3 if isinstance(entry, TankEntry) else HEAVY_CARGO_T_M3
@@ -28,7 +28,7 @@ def space(blocks: Sequence[Rows], entry: TankEntry | HoldEntry, particulars: Par
                 yield from _inertias(rows, entry, particulars, matters_m4)
 
 
-def _volumes(rows: Rows, level: str, entry: TankEntry | HoldEntry, particulars: Particulars) -> Iterator[Finding]:
+def _volumes(rows: Rows, level: str, entry: TankEntry | HoldEntry, particulars: Particulars) -> Iterator[LintFinding]:
     volumes_m3, ship = rows["volume_m3"], particulars.ship
     harmless = harmless_strays(volumes_m3.tolist())
     for row in harmless:
@@ -55,7 +55,7 @@ def _volumes(rows: Rows, level: str, entry: TankEntry | HoldEntry, particulars: 
 
 def _centres(
     rows: Rows, level: str, entry: TankEntry | HoldEntry, particulars: Particulars, matters_m4: float
-) -> Iterator[Finding]:
+) -> Iterator[LintFinding]:
     ship, wet = particulars.ship, rows["volume_m3"] > 0
     volumes_m3 = np.maximum(np.minimum(rows["volume_m3"], rows["volume_m3"][-1]), 1e-9)
     aft_m, fore_m = (
@@ -89,7 +89,7 @@ def _centres(
             yield from report(rows, heading, np.where(np.abs(expected_m - values_m) > harmless_m, expected_m, np.nan))
 
 
-def _inertias(rows: Rows, entry: TankEntry, particulars: Particulars, matters_m4: float) -> Iterator[Finding]:
+def _inertias(rows: Rows, entry: TankEntry, particulars: Particulars, matters_m4: float) -> Iterator[LintFinding]:
     inertias_m4, ship = rows["inertia_m4"], particulars.ship
     inner = slice(1, -1)  # the ends are nought by custom
     expected_m4 = np.full(len(inertias_m4), np.nan)

@@ -8,13 +8,13 @@ from typing import Literal
 import numpy as np
 
 from loadcalc.base.quantities import Floats
-from loadcalc.files.csv_table import Sheet
+from loadcalc.files.csv_table import CsvTable
 
 Level = Literal["fault", "warning"]
 
 
 @dataclass(frozen=True)
-class Finding:
+class LintFinding:
     level: Level
     file: str
     line: int | None
@@ -43,20 +43,20 @@ class Rows:
     def rises(self, heading: str) -> bool:
         return len(self.lines) > 1 and bool((np.diff(self[heading]) > 0).all())
 
-    def at(self, row: int, text: str, level: Level = "fault") -> Finding:
-        return Finding(level, self.file, self.lines[row], text)
+    def at(self, row: int, text: str, level: Level = "fault") -> LintFinding:
+        return LintFinding(level, self.file, self.lines[row], text)
 
-    def where(self, wrong: np.ndarray, heading: str, text: str, level: Level = "fault") -> Iterator[Finding]:
+    def where(self, wrong: np.ndarray, heading: str, text: str, level: Level = "fault") -> Iterator[LintFinding]:
         for row in np.flatnonzero(wrong).tolist():
             yield self.at(row, f"{heading} {self[heading][row]:g} {text}", level)
 
 
-def blocks_of(file: str, sheet: Sheet, heading: str = "trim_m") -> list[Rows]:
-    columns = {name: np.array(values) for name, values in sheet.numbers.items()}
-    heads = sheet.numbers.get(heading, [0.0] * len(sheet.lines))
+def blocks_of(file: str, csv_table: CsvTable, heading: str = "trim_m") -> list[Rows]:
+    columns = {name: np.array(values) for name, values in csv_table.numbers.items()}
+    heads = csv_table.numbers.get(heading, [0.0] * len(csv_table.lines))
     blocks = []
     for head, group in groupby(range(len(heads)), key=heads.__getitem__):
         first, *rest = group
         rows = slice(first, first + len(rest) + 1)
-        blocks.append(Rows(file, sheet.lines[rows], {name: values[rows] for name, values in columns.items()}, head))
+        blocks.append(Rows(file, csv_table.lines[rows], {name: values[rows] for name, values in columns.items()}, head))
     return blocks

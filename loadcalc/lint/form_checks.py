@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from loadcalc.base.quantities import Floats
-from loadcalc.lint.findings import Finding, Rows
+from loadcalc.lint.findings import LintFinding, Rows
 from loadcalc.lint.outliers import report, slipped, strays
 from loadcalc.lint.row_order import copies, even_ends, in_order
 from loadcalc.model.particulars import Particulars
@@ -35,7 +35,7 @@ def _across_blocks(blocks: Sequence[Rows], rows: Rows, heading: str, floor: floa
     return np.asarray(np.where(np.abs(one - other) < np.abs(one - rows[heading]) / 2, one, np.nan))
 
 
-def hydrostatics(blocks: Sequence[Rows], particulars: Particulars) -> Iterator[Finding]:
+def hydrostatics(blocks: Sequence[Rows], particulars: Particulars) -> Iterator[LintFinding]:
     yield from in_order(blocks, "draught_m", "displacement_t")
     yield from copies(blocks, "fault")
     sound = [rows for rows in blocks if rows.rises("draught_m") and rows.rises("displacement_t")]
@@ -48,7 +48,7 @@ def hydrostatics(blocks: Sequence[Rows], particulars: Particulars) -> Iterator[F
         yield from _against_mct(low, high, particulars)
 
 
-def _within_the_ship(rows: Rows, particulars: Particulars) -> Iterator[Finding]:
+def _within_the_ship(rows: Rows, particulars: Particulars) -> Iterator[LintFinding]:
     ship, afloat = particulars.ship, rows["displacement_t"] > 0
     box_t = ship.lbp_m * ship.breadth_m * (rows["draught_m"] + abs(rows.head) / 2 + 0.3 * ship.depth_m) * 1.25
     yield from rows.where(
@@ -66,7 +66,7 @@ def _within_the_ship(rows: Rows, particulars: Particulars) -> Iterator[Finding]:
         yield from rows.where(too_high, "kb_m", "is above the waterline.")
 
 
-def _strays(blocks: Sequence[Rows], rows: Rows, particulars: Particulars) -> Iterator[Finding]:
+def _strays(blocks: Sequence[Rows], rows: Rows, particulars: Particulars) -> Iterator[LintFinding]:
     draughts_m, total_t = rows["draught_m"], np.maximum(rows["displacement_t"], 1e-9)
     per_metre_t = np.gradient(total_t, draughts_m)
     floors = {
@@ -91,7 +91,7 @@ def _strays(blocks: Sequence[Rows], rows: Rows, particulars: Particulars) -> Ite
         yield from report(rows, heading, np.where(clear, expected, np.nan))
 
 
-def _against_tpc(rows: Rows, particulars: Particulars) -> Iterator[Finding]:
+def _against_tpc(rows: Rows, particulars: Particulars) -> Iterator[LintFinding]:
     if "tpc_t_cm" not in rows.columns:
         return
     tpc, centimetres = rows["tpc_t_cm"], 100 * np.diff(rows["draught_m"])
@@ -105,7 +105,7 @@ def _against_tpc(rows: Rows, particulars: Particulars) -> Iterator[Finding]:
         )
 
 
-def _against_mct(low: Rows, high: Rows, particulars: Particulars) -> Iterator[Finding]:
+def _against_mct(low: Rows, high: Rows, particulars: Particulars) -> Iterator[LintFinding]:
     """Trimming her moves B by 100 MCT / D for each metre."""
     total_t = low["displacement_t"]
     shared = (
@@ -126,7 +126,7 @@ def _against_mct(low: Rows, high: Rows, particulars: Particulars) -> Iterator[Fi
         )
 
 
-def cross_curves(blocks: Sequence[Rows], upright: Sequence[Rows], particulars: Particulars) -> Iterator[Finding]:
+def cross_curves(blocks: Sequence[Rows], upright: Sequence[Rows], particulars: Particulars) -> Iterator[LintFinding]:
     key = "draught_m" if "draught_m" in blocks[0].columns else "displacement_t"
     if key not in blocks[0].columns:
         return
@@ -145,7 +145,7 @@ def cross_curves(blocks: Sequence[Rows], upright: Sequence[Rows], particulars: P
 
 def _kn_strays(
     blocks: Sequence[Rows], rows: Rows, key: str, angles: dict[float, str], particulars: Particulars
-) -> Iterator[Finding]:
+) -> Iterator[LintFinding]:
     """Where a deck edge or a bilge crosses the water KN turns sharply, so one direction alone proves little."""
     ship = particulars.ship
     table = np.array([rows[heading] for heading in angles.values()]).T
@@ -176,7 +176,7 @@ def _kn_strays(
 
 def _against_km(
     rows: Rows, key: str, angles: dict[float, str], upright: Rows, particulars: Particulars
-) -> Iterator[Finding]:
+) -> Iterator[LintFinding]:
     angle_deg = min((each for each in angles if each > 0), default=90)
     if angle_deg > SMALL_ANGLE_DEG or abs(upright.head - rows.head) > 0.005 * particulars.ship.lbp_m:
         return

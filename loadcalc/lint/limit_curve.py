@@ -7,7 +7,7 @@ from loadcalc.base.errors import or_none
 from loadcalc.judging.computed_tables import own_rules
 from loadcalc.judging.kg_curve import upright_at
 from loadcalc.judging.kg_intact_limit import greatest_rise_m
-from loadcalc.lint.findings import Finding
+from loadcalc.lint.findings import LintFinding
 from loadcalc.model.condition import Condition
 from loadcalc.model.lookup_table import Table
 from loadcalc.ship.vessel import Vessel
@@ -17,7 +17,7 @@ from loadcalc.stability.afloat import Afloat, set_afloat
 LEEWAY_M, LEEWAY_OF_KG = 0.03, 0.01
 
 
-def too_generous(vessel: Vessel) -> Iterator[Finding]:
+def too_generous(vessel: Vessel) -> Iterator[LintFinding]:
     """A warning, since her rules are judged as well and the curve stands in for none of them."""
     table = vessel.tables.get("max_kg")
     if table is None or not vessel.particulars.booklet.computed:
@@ -38,7 +38,7 @@ def too_generous(vessel: Vessel) -> Iterator[Finding]:
             f"{key:g} and trim_m {trim_m:g} it allows {kg_m:.2f} m, and her rules {allowed}. "
             "Write it again with loadmon tables, and use no printed copy of it."
         )
-        yield Finding("warning", table.name, None, text)
+        yield LintFinding("warning", table.name, None, text)
 
 
 def _loaded_key(vessel: Vessel, table: Table) -> float:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from loadcalc.base.quantities import Floats
-from loadcalc.lint.findings import Finding, Level, Rows
+from loadcalc.lint.findings import Level, LintFinding, Rows
 
 # Neighbours to predict from, nearest first: about the cell, and leaning to either side of it.
 WINDOWS = np.array([(-1, 1, -2, 2), (1, -1, 2, 3), (-1, 1, -2, -3), (1, 2, 3, 4), (-1, -2, -3, -4)])
@@ -52,7 +52,7 @@ def describe(heading: str, value: float, expected: float) -> str:
     return f"{heading} is {value:g}, where its neighbours point to about {expected:.4g}. {hint}"
 
 
-def report(rows: Rows, heading: str, expected: Floats, level: Level = "fault") -> Iterator[Finding]:
+def report(rows: Rows, heading: str, expected: Floats, level: Level = "fault") -> Iterator[LintFinding]:
     for row in np.flatnonzero(~np.isnan(expected)).tolist():
         yield rows.at(row, describe(heading, rows[heading][row], expected[row]), level)
 

@@ -6,7 +6,7 @@ from functools import partial
 from loadcalc import rules
 from loadcalc.base.errors import or_none
 from loadcalc.judging.kg_curve import upright_at
-from loadcalc.lint.findings import Finding
+from loadcalc.lint.findings import LintFinding
 from loadcalc.model.condition import Condition, Persons
 from loadcalc.rules.booklet import within_tables
 from loadcalc.rules.common.crowding import booklet_head_count
@@ -18,8 +18,8 @@ from loadcalc.stability.afloat import Afloat, set_afloat
 TRIAL_DRAUGHTS_OF_DEPTH = (0.5, 0.65, 0.35, 0.8)
 
 
-def lacks(vessel: Vessel) -> Iterator[Finding]:
-    return (Finding("warning", "vessel.toml", None, text) for text in _lacks(vessel))
+def lacks(vessel: Vessel) -> Iterator[LintFinding]:
+    return (LintFinding("warning", "vessel.toml", None, text) for text in _lacks(vessel))
 
 
 def _lacks(vessel: Vessel) -> Iterator[str]:

@@ -6,12 +6,12 @@ from itertools import combinations
 import numpy as np
 
 from loadcalc.files.booklet_tables import NEVER_NEGATIVE
-from loadcalc.lint.findings import Finding, Level, Rows
+from loadcalc.lint.findings import Level, LintFinding, Rows
 
 UNEVEN_STEP = 3.5  # times the step that the rest of the table keeps
 
 
-def in_order(blocks: Sequence[Rows], *headings: str) -> Iterator[Finding]:
+def in_order(blocks: Sequence[Rows], *headings: str) -> Iterator[LintFinding]:
     seen = set()
     for rows in blocks:
         if len(blocks) == 1 and len(rows.lines) < 2:
@@ -30,7 +30,7 @@ def in_order(blocks: Sequence[Rows], *headings: str) -> Iterator[Finding]:
             yield from rows.where(rows[heading] < 0, heading, "cannot be negative. Is its sign wrong?")
 
 
-def even_ends(rows: Rows, heading: str) -> Iterator[Finding]:
+def even_ends(rows: Rows, heading: str) -> Iterator[LintFinding]:
     """A wrong key in the first or last row keeps the order, but breaks an even step."""
     steps = np.diff(rows[heading])
     for row, step, inner in ((0, steps[:1], steps[1:5]), (-1, steps[-1:], steps[-5:-1])):
@@ -46,7 +46,7 @@ def even_ends(rows: Rows, heading: str) -> Iterator[Finding]:
             )
 
 
-def copies(blocks: Sequence[Rows], level: Level) -> Iterator[Finding]:
+def copies(blocks: Sequence[Rows], level: Level) -> Iterator[LintFinding]:
     for one, other in combinations(blocks, 2):
         headings = one.columns.keys() - {"trim_m"}
         if len(one.lines) == len(other.lines) > 2 and one.head != other.head:

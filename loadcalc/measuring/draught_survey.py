@@ -9,7 +9,7 @@ import numpy as np
 
 from loadcalc.base.curve import Curve
 from loadcalc.base.errors import NoFigureError, known
-from loadcalc.model.hull_form import Burden, Upright
+from loadcalc.model.hull_form import Displacement, Upright
 from loadcalc.ship.vessel import Vessel
 from loadcalc.stability.afloat import Afloat
 
@@ -75,7 +75,7 @@ def lcg_for_trim_m(
     """The LCG that gives this trim, and her upright figures there. Raises UnknownError outside the tables."""
 
     def upright(lcg_m: float) -> Upright:
-        return known(vessel.form.upright(Burden(volume_m3, lcg_m, 0.0, kg_m)))
+        return known(vessel.form.upright(Displacement(volume_m3, lcg_m, 0.0, kg_m)))
 
     step_m = 0.001 * vessel.ship.lbp_m
     lcg_m, found = near_m, upright(near_m)

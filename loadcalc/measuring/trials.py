@@ -58,7 +58,7 @@ class Trial(Section, frozen=True):
 
 
 @dataclass(frozen=True)
-class Record:
+class TrialRecord:
     title: str
     clause: str
     figures: list[tuple[str, float, str]]  # name, value, unit
@@ -121,15 +121,17 @@ def _lightship_checks(vessel: Vessel, found: _Weighing) -> list[tuple[str, Findi
     ]
 
 
-def lightship_check(vessel: Vessel, trial: Trial, file: str) -> Record:
+def lightship_check(vessel: Vessel, trial: Trial, file: str) -> TrialRecord:
     found = _weigh(vessel, trial, file)
     checks = _lightship_checks(vessel, found)
     agrees = all(finding.met for _, finding, _ in checks)
     conclusion = "The booklet's lightship stands." if agrees else "Explain the difference, or incline her again."
-    return Record("Lightship check", "QCVN 72 Pt 7 1.7.1-2(4); QCVN 21 Pt 10 1.5.7", found.figures, checks, conclusion)
+    return TrialRecord(
+        "Lightship check", "QCVN 72 Pt 7 1.7.1-2(4); QCVN 21 Pt 10 1.5.7", found.figures, checks, conclusion
+    )
 
 
-def inclining_test(vessel: Vessel, trial: Trial, file: str) -> Record:
+def inclining_test(vessel: Vessel, trial: Trial, file: str) -> TrialRecord:
     found = _weigh(vessel, trial, file)
     _need({shift.lever_m > 0 for shift in trial.shifts} == {True, False}, "[[shifts]] to both sides")
     gms_m = [each.mass_t * each.lever_m / (found.displacement_t * math.tan(each.heel_rad)) for each in trial.shifts]
@@ -148,10 +150,10 @@ def inclining_test(vessel: Vessel, trial: Trial, file: str) -> Record:
     checks = [*_lightship_checks(vessel, found), ("Difference in VCG", at_most(abs(vcg_m - stated_m), allowed_m), "m")]
     agrees = all(finding.met for _, finding, _ in checks)
     conclusion = "The booklet's stability stands." if agrees else "Her stability must be calculated again."
-    return Record("Inclining test", "QCVN 25 4.4; QCVN 72 Pt 7 1.4.2-3, 1.7", figures, checks, conclusion)
+    return TrialRecord("Inclining test", "QCVN 25 4.4; QCVN 72 Pt 7 1.4.2-3, 1.7", figures, checks, conclusion)
 
 
-def offset_load_test(ship: Afloat, trial: Trial) -> Record:
+def offset_load_test(ship: Afloat, trial: Trial) -> TrialRecord:
     _need(trial.shifts, "[[shifts]] with everyone at one side")
     craft, hull = ship.vessel.rules.get("qcvn-03"), ship.vessel.ship
     _need(craft, "[rules.qcvn-03] in vessel.toml")
@@ -171,10 +173,10 @@ def offset_load_test(ship: Afloat, trial: Trial) -> Record:
     figures += [(f"Heeling moment {n}", each.mass_t * each.lever_m, "t.m") for n, each in enumerate(trial.shifts, 1)]
     met = all(finding.met for _, finding, _ in checks)
     conclusion = "She may carry this load." if met else "Reduce the persons or the cargo, and test again."
-    return Record("Offset-load test", "QCVN 03 Pt 6 1.2.2", figures, checks, conclusion)
+    return TrialRecord("Offset-load test", "QCVN 03 Pt 6 1.2.2", figures, checks, conclusion)
 
 
-def heeling_test(ship: Afloat, trial: Trial) -> Record:
+def heeling_test(ship: Afloat, trial: Trial) -> TrialRecord:
     """Measured levers against the calculated curve."""
     for side in (1, -1):
         heels_deg = sorted(side * math.degrees(each.heel_rad) for each in trial.shifts if side * each.lever_m > 0)
@@ -194,4 +196,4 @@ def heeling_test(ship: Afloat, trial: Trial) -> Record:
     conclusion = "The curve stands."
     if not check.met:
         conclusion = f"Raise KG by {statistics.fmean(rises_m):.3f} m, and assess her stability again."
-    return Record("Heeling test", "QCVN 03 Annex E", figures, [("Mean shortfall of GZ", check, "%")], conclusion)
+    return TrialRecord("Heeling test", "QCVN 03 Annex E", figures, [("Mean shortfall of GZ", check, "%")], conclusion)

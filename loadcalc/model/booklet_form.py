@@ -7,11 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from loadcalc.base.errors import Gap, UnknownError, known, or_gap
+from loadcalc.base.errors import Unknown, UnknownError, known, or_unknown
 from loadcalc.base.phrases import Phrase
 from loadcalc.base.quantities import Floats
 from loadcalc.model.cross_curves import CrossCurves, to_both_sides
-from loadcalc.model.hull_form import ANGLE_NAMES, AngleName, Burden, Flotation, Upright
+from loadcalc.model.hull_form import ANGLE_NAMES, AngleName, Displacement, Flotation, Upright
 from loadcalc.model.lookup_table import Table, blend
 from loadcalc.model.particulars import Particulars
 from loadcalc.model.table_entry import enter, key_of, trim_fault
@@ -30,13 +30,13 @@ def _kb_m(row: Mapping[str, float]) -> float:
 
 
 def _lesser_deg(
-    angles: Mapping[AngleName, TabulatedAngle | Gap], at_worst: Mapping[AngleName, TabulatedAngle | Gap]
+    angles: Mapping[AngleName, TabulatedAngle | Unknown], at_worst: Mapping[AngleName, TabulatedAngle | Unknown]
 ) -> dict[AngleName, float]:
     """The least of each angle, where that is less than the best by more than rounding."""
     lesser: dict[AngleName, float] = {}
     for name, angle in angles.items():
-        if not isinstance(angle, Gap):
-            least_deg = min(each.least_deg for each in (angle, at_worst[name]) if not isinstance(each, Gap))
+        if not isinstance(angle, Unknown):
+            least_deg = min(each.least_deg for each in (angle, at_worst[name]) if not isinstance(each, Unknown))
             lesser |= {name: least_deg} if least_deg < angle.best_deg - ROUNDING_DEG else {}
     return lesser
 
@@ -52,28 +52,28 @@ class BookletForm:
     cross_curves: Table  # its columns after the first are kn_<angle>, rising, without 0°
     tables: Mapping[str, Table]
 
-    def flotation(self, burden: Burden) -> Flotation:
-        upright = self.upright(burden)
-        if isinstance(upright, Gap):
-            return Flotation.unknown(upright.reason, too_deep=self._load_t(burden) > self._loads_t[1])
+    def flotation(self, displacement: Displacement) -> Flotation:
+        upright = self.upright(displacement)
+        if isinstance(upright, Unknown):
+            return Flotation.unknown(upright.reason, too_deep=self._load_t(displacement) > self._loads_t[1])
         doubts = (trim_fault(self.particulars, each, upright.trim_m) for each in (self.hydrostatics, self.cross_curves))
-        angles = self._angles(upright, burden)
-        kn_m = or_gap(lambda: self._kn_m(upright, burden))
+        angles = self._angles(upright, displacement)
+        kn_m = or_unknown(lambda: self._kn_m(upright, displacement))
         best = Flotation(
             upright=upright,
-            kn_m=kn_m if isinstance(kn_m, Gap) else to_both_sides(kn_m),
-            angles_deg={name: each if isinstance(each, Gap) else each.best_deg for name, each in angles.items()},
+            kn_m=kn_m if isinstance(kn_m, Unknown) else to_both_sides(kn_m),
+            angles_deg={name: each if isinstance(each, Unknown) else each.best_deg for name, each in angles.items()},
             doubt=next(filter(None, doubts), None),
         )
-        if isinstance(kn_m, Gap):
+        if isinstance(kn_m, Unknown):
             return best
-        return replace(best, rivals=cache(lambda: self._rivals(best, upright, burden, kn_m, angles)))
+        return replace(best, alternatives=cache(lambda: self._alternatives(best, upright, displacement, kn_m, angles)))
 
-    def upright(self, burden: Burden) -> Upright | Gap:
-        displacement_t = self._load_t(burden)
+    def upright(self, displacement: Displacement) -> Upright | Unknown:
+        displacement_t = self._load_t(displacement)
         if rows := self._rows_at(displacement_t):
-            return self._balance(rows, burden)
-        return Gap(self.hydrostatics.outside(LOAD, displacement_t, *self._loads_t))
+            return self._balance(rows, displacement)
+        return Unknown(self.hydrostatics.outside(LOAD, displacement_t, *self._loads_t))
 
     def volume_m3(self, draught_m: float, trim_m: float) -> float:
         row = self.hydrostatics.named_row("draught_m", draught_m, trim_m)
@@ -104,9 +104,9 @@ class BookletForm:
             if block.covers(column, displacement_t)
         ]
 
-    def _balance(self, rows: list[dict[str, float]], burden: Burden) -> Upright:
+    def _balance(self, rows: list[dict[str, float]], displacement: Displacement) -> Upright:
         """Find the trim that puts B on the vertical through G."""
-        levers_m = [self._trimming_lever_m(row, burden) for row in rows]
+        levers_m = [self._trimming_lever_m(row, displacement) for row in rows]
         for (low, low_m), (high, high_m) in pairwise(zip(rows, levers_m, strict=True)):
             if low_m >= 0 > high_m:
                 values = blend(list(low.values()), list(high.values()), low_m / (low_m - high_m))
@@ -114,9 +114,13 @@ class BookletForm:
         end = 0 if levers_m[0] < 0 else -1
         return self._upright(rows[end], rows[end][LOAD] * levers_m[end] / (100 * rows[end]["mct_tm_cm"]))
 
-    def _trimming_lever_m(self, row: Mapping[str, float], burden: Burden) -> float:
+    def _trimming_lever_m(self, row: Mapping[str, float], displacement: Displacement) -> float:
         """Positive while she would trim further by the stern."""
-        return row["lcb_m"] - burden.lcg_m + (burden.kg_m - _kb_m(row)) * row["trim_m"] / self.particulars.ship.lbp_m
+        return (
+            row["lcb_m"]
+            - displacement.lcg_m
+            + (displacement.kg_m - _kb_m(row)) * row["trim_m"] / self.particulars.ship.lbp_m
+        )
 
     def _upright(self, row: Mapping[str, float], further_trim_m: float) -> Upright:
         return Upright(
@@ -129,9 +133,9 @@ class BookletForm:
     def _sinkage_at_lcf_m(self, row: Mapping[str, float], trim_m: float) -> float:
         return trim_m * (0.5 - row["lcf_m"] / self.particulars.ship.lbp_m)
 
-    def _load_t(self, burden: Burden) -> float:
+    def _load_t(self, displacement: Displacement) -> float:
         """Her displacement at this volume in the booklet's water."""
-        return burden.volume_m3 * self.particulars.booklet.density_t_m3
+        return displacement.volume_m3 * self.particulars.booklet.density_t_m3
 
     @cached_property
     def _loads_t(self) -> tuple[float, float]:
@@ -142,52 +146,56 @@ class BookletForm:
     def _curves(self) -> CrossCurves:
         return CrossCurves(self.cross_curves, self.particulars.ship)
 
-    def _angles(self, upright: Upright, burden: Burden) -> dict[AngleName, TabulatedAngle | Gap]:
-        angle = partial(tabulated_angle, self.particulars, self.tables, upright=upright, volume_m3=burden.volume_m3)
-        return {name: or_gap(partial(angle, name)) for name in ANGLE_NAMES}
+    def _angles(self, upright: Upright, displacement: Displacement) -> dict[AngleName, TabulatedAngle | Unknown]:
+        angle = partial(
+            tabulated_angle, self.particulars, self.tables, upright=upright, volume_m3=displacement.volume_m3
+        )
+        return {name: or_unknown(partial(angle, name)) for name in ANGLE_NAMES}
 
-    def _missed_trim_m(self, upright: Upright, burden: Burden) -> float:
+    def _missed_trim_m(self, upright: Upright, displacement: Displacement) -> float:
         """Past the trim blocks she is trimmed by MCT, which may have been worked out with G as low as B."""
         table, lbp_m = self.hydrostatics, self.particulars.ship.lbp_m
         if not (further_m := upright.trim_m - table.nearest_trim_m(upright.trim_m)):
             return 0.0
-        row = self._rows_at(self._load_t(burden))[-1 if further_m > 0 else 0]
-        bml_m, bg_m = 100 * row["mct_tm_cm"] * lbp_m / row[LOAD], burden.kg_m - _kb_m(row)
+        row = self._rows_at(self._load_t(displacement))[-1 if further_m > 0 else 0]
+        bml_m, bg_m = 100 * row["mct_tm_cm"] * lbp_m / row[LOAD], displacement.kg_m - _kb_m(row)
         return further_m * max(bg_m, 0.0) / max(bml_m - bg_m, 0.1 * bml_m)
 
-    def _is_box_like(self, upright: Upright, burden: Burden) -> bool:
+    def _is_box_like(self, upright: Upright, displacement: Displacement) -> bool:
         ship = self.particulars.ship
         box_m3 = upright.lwl_m * ship.breadth_m * upright.draught_m
-        return ship.bilge == "sharp" and burden.volume_m3 >= BOX_LIKE_BLOCK_COEFFICIENT * box_m3
+        return ship.bilge == "sharp" and displacement.volume_m3 >= BOX_LIKE_BLOCK_COEFFICIENT * box_m3
 
-    def _kn_m(self, upright: Upright, burden: Burden) -> Floats:
+    def _kn_m(self, upright: Upright, displacement: Displacement) -> Floats:
         """A barge's curve has a box's knuckles between the tabulated angles. A ship's is taken as smooth."""
-        tabulated_m = np.array(enter(self.particulars, self.cross_curves, upright, burden.volume_m3)[1:])
+        tabulated_m = np.array(enter(self.particulars, self.cross_curves, upright, displacement.volume_m3)[1:])
         kn_m = self._curves.smooth_m(tabulated_m, upright.kmt_m)
-        return kn_m + self._curves.knuckles_m(upright.draught_m) if self._is_box_like(upright, burden) else kn_m
+        return kn_m + self._curves.knuckles_m(upright.draught_m) if self._is_box_like(upright, displacement) else kn_m
 
-    def _rivals(
+    def _alternatives(
         self,
         best: Flotation,
         upright: Upright,
-        burden: Burden,
+        displacement: Displacement,
         kn_m: Floats,
-        angles: Mapping[AngleName, TabulatedAngle | Gap],
+        angles: Mapping[AngleName, TabulatedAngle | Unknown],
     ) -> list[tuple[str, Flotation]]:
         """With the errors between rows and of untabulated trim; and with those, the other shape between angles."""
-        bows = self.hydrostatics.bow(LOAD, self._load_t(burden), upright.trim_m)
+        bows = self.hydrostatics.bow(LOAD, self._load_t(displacement), upright.trim_m)
         km_error_m = min(bows[self.hydrostatics.headings.index("kmt_m")], 0.0)
-        trim_error_m = self._missed_trim_m(upright, burden)
+        trim_error_m = self._missed_trim_m(upright, displacement)
         at_worst = replace(upright, kmt_m=upright.kmt_m + km_error_m, trim_m=upright.trim_m + trim_error_m)
-        kn_error_m = self._kn_error_m(upright, at_worst, burden)
-        lesser = _lesser_deg(angles, self._angles(at_worst, burden) if trim_error_m else angles)
+        kn_error_m = self._kn_error_m(upright, at_worst, displacement)
+        lesser = _lesser_deg(angles, self._angles(at_worst, displacement) if trim_error_m else angles)
 
         coarse = [self.hydrostatics.name] if max(-km_error_m, abs(trim_error_m)) > ROUNDING_M else []
         coarse += [self.cross_curves.name] if np.abs(kn_error_m).max() > ROUNDING_M else []
         coarse += [self.tables[f"{name}_angles"].name for name in lesser if f"{name}_angles" in self.tables]
         cautious = Flotation(at_worst, to_both_sides(kn_m + kn_error_m), {**best.angles_deg, **lesser})
         found = [(_too_close(coarse), cautious)] if coarse else []
-        reshaped_m = self._curves.knuckles_m(upright.draught_m) * (-1 if self._is_box_like(upright, burden) else 1)
+        reshaped_m = self._curves.knuckles_m(upright.draught_m) * (
+            -1 if self._is_box_like(upright, displacement) else 1
+        )
         if np.abs(reshaped_m).max() > ROUNDING_M:
             other_shape = replace(cautious, kn_m=to_both_sides(kn_m + kn_error_m + reshaped_m))
             found.append((_too_close([self.cross_curves.name]), other_shape))
@@ -196,9 +204,9 @@ class BookletForm:
             found += [(reason, replace(each, angles_deg=best.angles_deg)) for reason, each in found]
         return found
 
-    def _kn_error_m(self, upright: Upright, at_worst: Upright, burden: Burden) -> Floats:
+    def _kn_error_m(self, upright: Upright, at_worst: Upright, displacement: Displacement) -> Floats:
         table = self.cross_curves
-        key = key_of(self.particulars, table, upright, burden.volume_m3)
+        key = key_of(self.particulars, table, upright, displacement.volume_m3)
         bows = table.bow(table.headings[0], key, upright.trim_m)
         error_m = self._curves.smooth_m(np.array(bows[1:]), at_worst.kmt_m - upright.kmt_m)
         if abs(at_worst.trim_m - (tabulated_m := table.nearest_trim_m(upright.trim_m))) > ROUNDING_M:

@@ -29,7 +29,7 @@ class Bonjean:
 
 
 @dataclass(frozen=True)
-class Spread:
+class SpreadMasses:
     """Masses spread evenly over lengths, which may overlap."""
 
     aft_m: Floats
@@ -52,5 +52,5 @@ class Spread:
 class Girder:
     # By service. The columns are x, least and greatest shear, least and greatest bending.
     limits: Mapping[str, Block]
-    lightship: Spread | None
+    lightship: SpreadMasses | None
     bonjean: Bonjean | None

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, Protocol
 
-from loadcalc.base.errors import Gap
+from loadcalc.base.errors import Unknown
 from loadcalc.base.quantities import Floats
 
 AngleName = Literal["flooding", "deck_edge", "bilge", "opening_margin"]
@@ -13,7 +13,7 @@ OPENING_CLEARANCE_M = 0.075  # at the opening margin angle, the water is this fa
 
 
 @dataclass(frozen=True)
-class Burden:
+class Displacement:
     """The volume that she must displace, and where her weight acts. KG is solid."""
 
     volume_m3: float
@@ -34,26 +34,26 @@ class Upright:
 
 @dataclass(frozen=True)
 class Flotation:
-    upright: Upright | Gap
-    kn_m: Floats | Gap  # on curve.heel_grid_deg, from port to starboard
-    angles_deg: Mapping[AngleName, float | Gap]
+    upright: Upright | Unknown
+    kn_m: Floats | Unknown  # on curve.heel_grid_deg, from port to starboard
+    angles_deg: Mapping[AngleName, float | Unknown]
     too_deep: bool = False
     doubt: str | None = None  # why the figures, though given, cannot support a pass
     # Other readings of coarse tables that may be as near the truth, each with what to say if she fails on it.
-    rivals: Callable[[], Sequence[tuple[str, "Flotation"]]] = tuple
+    alternatives: Callable[[], Sequence[tuple[str, "Flotation"]]] = tuple
     # Rows of her other tables at this waterline, kept since the rules ask for them at many heights of G.
     rows: dict[str, dict[str, float]] = field(default_factory=dict, compare=False)
 
     @classmethod
     def unknown(cls, reason: str, *, too_deep: bool) -> "Flotation":
-        gap = Gap(reason)
-        return cls(gap, gap, dict.fromkeys(ANGLE_NAMES, gap), too_deep)
+        unknown = Unknown(reason)
+        return cls(unknown, unknown, dict.fromkeys(ANGLE_NAMES, unknown), too_deep)
 
 
-class Form(Protocol):
-    def flotation(self, burden: Burden) -> Flotation: ...
+class HullForm(Protocol):
+    def flotation(self, displacement: Displacement) -> Flotation: ...
 
-    def upright(self, burden: Burden) -> Upright | Gap: ...
+    def upright(self, displacement: Displacement) -> Upright | Unknown: ...
 
     def volume_m3(self, draught_m: float, trim_m: float) -> float:
         """Displaced volume at a midship draught. Raises UnknownError where it is not known."""

@@ -12,8 +12,8 @@ from loadcalc.judging.damage_cases import assess_damage
 from loadcalc.model.booklet_form import BookletForm
 from loadcalc.model.condition import Condition
 from loadcalc.model.table_entry import trim_range_m
-from loadcalc.planning.ballast_model import Aim, Model
-from loadcalc.planning.pumping_sequence import Plan, Step, Way, check_sequence, way
+from loadcalc.planning.ballast_model import BallastModel, BallastTarget
+from loadcalc.planning.pumping_sequence import Plan, StatesAlongStep, Step, check_sequence, states_along
 from loadcalc.ship.vessel import Vessel
 from loadcalc.stability.afloat import Afloat, set_afloat
 
@@ -26,24 +26,26 @@ SAFER_WAYS_TRIED = 10
 MILD_HEEL_DEG = 3.0
 
 
-class Advice(Struct, frozen=True):
+class BallastAdvice(Struct, frozen=True):
     found: bool
     text: str
     plan: Plan | None = None
 
 
-def advise(vessel: Vessel, condition: Condition, trim_m: float | None = None) -> tuple[Advice, Condition]:
+def advise(vessel: Vessel, condition: Condition, trim_m: float | None = None) -> tuple[BallastAdvice, Condition]:
     """And the condition that it ends in. With no wanted trim, any within her limits will do."""
     ship = rules.with_allowances(set_afloat(vessel, condition))
     try:
-        aim = Aim(UPRIGHT_DEG, _trims_m(ship) if trim_m is None else (trim_m - TRIM_WITHIN_M, trim_m + TRIM_WITHIN_M))
-        if _meets(ship, aim) and _survives(ship):
-            return Advice(True, Phrase("She is within every limit already. No pumping is needed.")), condition
-        steps = _search(ship, aim)
+        target = BallastTarget(
+            UPRIGHT_DEG, _trims_m(ship) if trim_m is None else (trim_m - TRIM_WITHIN_M, trim_m + TRIM_WITHIN_M)
+        )
+        if _meets(ship, target) and _survives(ship):
+            return BallastAdvice(True, Phrase("She is within every limit already. No pumping is needed.")), condition
+        steps = _search(ship, target)
     except NoFigureError as error:
-        return Advice(False, Phrase("No advice can be given: {why}.", why=error.reason)), condition
+        return BallastAdvice(False, Phrase("No advice can be given: {why}.", why=error.reason)), condition
     if steps is None:
-        return Advice(
+        return BallastAdvice(
             False, Phrase("No ballasting was found that brings her within every limit. Move or land cargo.")
         ), condition
     plan, end = check_sequence(vessel, condition, steps)
@@ -52,7 +54,7 @@ def advise(vessel: Vessel, condition: Condition, trim_m: float | None = None) ->
         text = Phrase(
             "Pump {mass:.0f} t, in this order. She is outside her limits for part of the way.", mass=plan.pumped_t
         )
-    return Advice(True, text, plan), end
+    return BallastAdvice(True, text, plan), end
 
 
 def _trims_m(ship: Afloat) -> tuple[float, float]:
@@ -65,8 +67,10 @@ def _trims_m(ship: Afloat) -> tuple[float, float]:
     return low_m, high_m
 
 
-def _meets(ship: Afloat, aim: Aim) -> bool:
-    lies_well = or_none(lambda: ship.list_deg <= aim.heel_deg and aim.trim_m[0] <= ship.upright.trim_m <= aim.trim_m[1])
+def _meets(ship: Afloat, target: BallastTarget) -> bool:
+    lies_well = or_none(
+        lambda: ship.list_deg <= target.heel_deg and target.trim_m[0] <= ship.upright.trim_m <= target.trim_m[1]
+    )
     return bool(lies_well) and _passes(ship)
 
 
@@ -75,11 +79,11 @@ def _survives(ship: Afloat) -> bool:
     return all(each.status == "pass" for each in criteria)
 
 
-def _search(ship: Afloat, aim: Aim) -> list[Step] | None:
+def _search(ship: Afloat, target: BallastTarget) -> list[Step] | None:
     tank_ids = [tank.id for tank in ship.loading.tanks if tank.kind == "ballast"]
     if not tank_ids:
         return None
-    model, damage_checks = Model(ship, tank_ids, aim), 0
+    model, damage_checks = BallastModel(ship, tank_ids, target), 0
     for _ in range(ROUNDS):
         ends = [
             (fills, ship.varied(ship.condition.with_levels("fill_percent", fills)))
@@ -87,7 +91,7 @@ def _search(ship: Afloat, aim: Aim) -> list[Step] | None:
         ]
         if not ends:
             return None
-        if found := _first_workable(ship, [(fills, end) for fills, end in ends if _meets(end, aim)]):
+        if found := _first_workable(ship, [(fills, end) for fills, end in ends if _meets(end, target)]):
             if _survives(found[1]):
                 return found[0]
             if (damage_checks := damage_checks + 1) >= MOST_DAMAGE_CHECKS:
@@ -115,15 +119,17 @@ def _first_workable(ship: Afloat, ends: list[tuple[dict[str, float], Afloat]]) -
     return fallback
 
 
-def _in_order(ship: Afloat, fills: dict[str, float]) -> list[tuple[Step, Way]] | None:
+def _in_order(ship: Afloat, fills: dict[str, float]) -> list[tuple[Step, StatesAlongStep]] | None:
     """One tank at a time where that is mild, else a pair together. None if every order would make her loll."""
-    steps: list[tuple[Step, Way]] = []
+    steps: list[tuple[Step, StatesAlongStep]] = []
     left, start_gm_m, start_deg = dict(fills), ship.gm_m, or_none(lambda: ship.list_deg) or 0.0
     while left:
         groups = [*combinations(left, 1), *combinations(left, 2), *([tuple(left)] if len(left) > 2 else [])]
-        ways = {group: way(ship, {name: left[name] for name in group}, points=2) for group in groups}
+        ways = {group: states_along(ship, {name: left[name] for name in group}, points=2) for group in groups}
 
-        def harm(group: tuple[str, ...], ways: dict[tuple[str, ...], Way] = ways) -> tuple[bool, float, int, float]:
+        def harm(
+            group: tuple[str, ...], ways: dict[tuple[str, ...], StatesAlongStep] = ways
+        ) -> tuple[bool, float, int, float]:
             gm_m, heel_deg = ways[group].least_gm_m, ways[group].greatest_heel_deg
             if gm_m is None or heel_deg is None or gm_m < min(start_gm_m, 0.05) - 1e-9:
                 return True, math.inf, 0, 0.0

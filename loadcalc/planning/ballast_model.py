@@ -30,15 +30,15 @@ MASS, FORWARD, STARBOARD, VERTICAL = range(4)
 
 
 @dataclass(frozen=True)
-class Aim:
+class BallastTarget:
     heel_deg: float
     trim_m: tuple[float, float]  # the least and the most
 
 
-class Model:
-    def __init__(self, ship: Afloat, tank_ids: list[str], aim: Aim) -> None:
+class BallastModel:
+    def __init__(self, ship: Afloat, tank_ids: list[str], target: BallastTarget) -> None:
         """Raises UnknownError where she is outside her tables."""
-        self._ship, self._tank_ids, self._aim = ship, tank_ids, aim
+        self._ship, self._tank_ids, self._target = ship, tank_ids, target
         self.kg_reserve_m = 0.003
         options = [self._options(name) for name in tank_ids]
         self._tank = np.repeat(np.arange(len(options)), [len(each) for each in options])
@@ -119,7 +119,7 @@ class Model:
         kg_m, most_kg_m = states[:, VERTICAL] / total_t, np.interp(total_t, self._masses_t, self._most_kg_m)
         gm_m = np.maximum(np.interp(total_t, self._masses_t, self._km_m) - np.minimum(kg_m, most_kg_m), 0.05)
         off_centre_m = np.abs(states[:, STARBOARD]) / total_t - gm_m * math.tan(
-            math.radians(SPARE * self._aim.heel_deg)
+            math.radians(SPARE * self._target.heel_deg)
         )
         lcg_m = states[:, FORWARD] / total_t
         out_of_trim_m = np.maximum(
@@ -159,7 +159,7 @@ class Model:
 
     def _chart(self, options: list[Floats]) -> None:
         """The greatest KG, KM, and the LCGs of the wanted trims, over the displacements that she can reach."""
-        ship, (least_m, most_m) = self._ship, self._aim.trim_m
+        ship, (least_m, most_m) = self._ship, self._target.trim_m
         gains_t = [(min(each[:, 1 + MASS].min(), 0), max(each[:, 1 + MASS].max(), 0)) for each in options]
         low_t, high_t = ship.displacement_t + np.sum(gains_t, axis=0)
         if (left_t := or_none(lambda: left_to_load_t(ship))) is not None:

@@ -59,7 +59,7 @@ class Plan(Struct, frozen=True):
 
 
 @dataclass(frozen=True)
-class Way:
+class StatesAlongStep:
     """Her intact state at points along one step."""
 
     shares: list[float]
@@ -89,7 +89,7 @@ def figures(result: Result) -> Figures:
     )
 
 
-def way(ship: Afloat, step: Step, points: int = EVEN_POINTS) -> Way:
+def states_along(ship: Afloat, step: Step, points: int = EVEN_POINTS) -> StatesAlongStep:
     """Free surface comes and goes in a moment at 98 %, so each tank's passing of it is among the points."""
     starts = {tank.id: tank.fill_percent for tank in ship.loading.tanks if tank.id in step}
     shares = {point / points for point in range(1, points + 1)}
@@ -100,7 +100,9 @@ def way(ship: Afloat, step: Step, points: int = EVEN_POINTS) -> Way:
     levels = (
         {name: start + share * (step[name] - start) for name, start in starts.items()} for share in sorted(shares)
     )
-    return Way(sorted(shares), [ship.varied(ship.condition.with_levels("fill_percent", each)) for each in levels])
+    return StatesAlongStep(
+        sorted(shares), [ship.varied(ship.condition.with_levels("fill_percent", each)) for each in levels]
+    )
 
 
 def check_sequence(vessel: Vessel, condition: Condition, steps: Sequence[Step]) -> tuple[Plan, Condition]:
@@ -109,7 +111,7 @@ def check_sequence(vessel: Vessel, condition: Condition, steps: Sequence[Step]) 
     for step in steps:
         for name in step.keys() - vessel.tanks.keys():
             raise InputError("", "", f'there is no tank "{name}". {suggest(name, vessel.tanks)}')
-        along = way(ship, step)
+        along = states_along(ship, step)
         intact = [assess(each, DamageReport()) for each in along.ships]
         index = min(range(len(intact)), key=lambda each: _rank(intact[each]))
         full = {each: assess(along.ships[each], assess_damage(along.ships[each])) for each in {index, len(intact) - 1}}

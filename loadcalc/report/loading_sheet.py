@@ -59,7 +59,7 @@ class Sheet(Struct, frozen=True):
 
 
 @dataclass(frozen=True)
-class Table:
+class SheetTable:
     title: str
     headings: Row
     rows: Sequence[Row]
@@ -97,44 +97,44 @@ def warnings(result: Result) -> list[str]:
     return [Phrase("WARNING: not met: {title}.", title=each.title) for each in result.criteria if each.status == "fail"]
 
 
-def loading_tables(result: Result) -> Iterator[Table]:
+def loading_tables(result: Result) -> Iterator[SheetTable]:
     centres = (Phrase("Mass t"), "LCG m", "TCG m", "VCG m", "FSM t.m")
     levels = (Phrase("Tank"), Phrase("Sounding m"), Phrase("Fill %"), "t/m³")
-    yield Table(Phrase("Tanks"), (*levels, *centres), list(_tanks(result)))
-    yield Table(Phrase("Masses"), (Phrase("Item"), *centres), list(_masses(result)))
+    yield SheetTable(Phrase("Tanks"), (*levels, *centres), list(_tanks(result)))
+    yield SheetTable(Phrase("Masses"), (Phrase("Item"), *centres), list(_masses(result)))
 
 
-def stability_tables(result: Result) -> Iterator[Table]:
-    yield Table(Phrase("Afloat"), ("", "", ""), list(_afloat(result)))
+def stability_tables(result: Result) -> Iterator[SheetTable]:
+    yield SheetTable(Phrase("Afloat"), ("", "", ""), list(_afloat(result)))
     marks = [(mark.id, figure(mark.draught_m, 3)) for mark in result.marks]
-    yield Table(Phrase("Draughts at the marks"), (Phrase("Mark"), "m"), marks)
+    yield SheetTable(Phrase("Draughts at the marks"), (Phrase("Mark"), "m"), marks)
     levers = [point for point in result.gz if point.heel_deg % 5 == 0 and point.heel_deg <= 90]
     for start in range(0, len(levers), 10):
         points = levers[start : start + 10]
         title = Phrase("Righting levers, continued") if start else Phrase("Righting levers, towards the list")
         headings = (Phrase("Heel"), *(f"{point.heel_deg:g}°" for point in points))
-        yield Table(title, headings, [("GZ m", *(figure(point.gz_m, 3) for point in points))])
+        yield SheetTable(title, headings, [("GZ m", *(figure(point.gz_m, 3) for point in points))])
     headings = (Phrase("Criterion"), Phrase("Clause"), Phrase("Unit"), Phrase("Attained"), Phrase("Required"))
     headings += (Phrase("Margin"), Phrase("Status"))
-    yield Table(Phrase("Criteria"), headings, [_criterion(each) for each in result.criteria], 3)
-    yield Table(Phrase("Working"), (Phrase("Criterion"), ""), list(_working(result)), 2)
+    yield SheetTable(Phrase("Criteria"), headings, [_criterion(each) for each in result.criteria], 3)
+    yield SheetTable(Phrase("Working"), (Phrase("Criterion"), ""), list(_working(result)), 2)
     freeboards = [(each.id, figure(each.freeboard_m, 3)) for each in result.freeboards]
-    yield Table(Phrase("Freeboards"), (Phrase("Point"), "m"), freeboards)
+    yield SheetTable(Phrase("Freeboards"), (Phrase("Point"), "m"), freeboards)
     headings = ("x m", Phrase("Shear kN"), "%", Phrase("Bending kN.m"), "%")
-    yield Table(Phrase("Strength"), headings, [_strength(point) for point in result.strength], 0)
+    yield SheetTable(Phrase("Strength"), headings, [_strength(point) for point in result.strength], 0)
     headings = (Phrase("Damage case"), Phrase("Nearest limit"), Phrase("Draught aft m"), Phrase("Draught fwd m"))
     headings += (Phrase("Heel °"), Phrase("Status"))
-    yield Table(Phrase("Damage"), headings, [_damage(case) for case in result.damage], 2)
+    yield SheetTable(Phrase("Damage"), headings, [_damage(case) for case in result.damage], 2)
 
 
-def selftest_table(title: str, rows: Sequence[Deviation]) -> Table:
+def selftest_table(title: str, rows: Sequence[Deviation]) -> SheetTable:
     def cells(row: Deviation) -> Row:
         decimals = 4 if row.tolerance < 0.05 else 3 if row.tolerance < 10 else 1
         numbers = (row.printed, row.calculated, row.difference, row.tolerance)
         return row.quantity, *(figure(value, decimals) for value in numbers), STATUS["pass" if row.within else "fail"]
 
     headings = (Phrase("Quantity"), Phrase("Booklet"), "Loadmon", Phrase("Deviation"), Phrase("Tolerance"))
-    return Table(title, (*headings, Phrase("Status")), [cells(row) for row in rows])
+    return SheetTable(title, (*headings, Phrase("Status")), [cells(row) for row in rows])
 
 
 def _centres(item: Item) -> Row:

@@ -10,7 +10,7 @@ from loadcalc.base.quantities import Positive, Section
 from loadcalc.base.result import Item
 from loadcalc.model.condition import PASSENGER_SHIP_OVER
 from loadcalc.rules.common import allowances, gz_curve, moments, weather
-from loadcalc.rules.common.coefficient_table import Coefficients
+from loadcalc.rules.common.coefficient_table import CoefficientTable
 from loadcalc.rules.common.crowding import Packing, crowd
 from loadcalc.rules.common.rule import Finding, Rule, at_least, at_most, rule
 from loadcalc.rules.common.rule_set import RuleSet, either, with_windage
@@ -22,7 +22,7 @@ PACKING = Packing(standing_per_m2=4, platform_per_m2=4, seat_m=0.5)
 LEAST_TIMBER_SHARE = 0.02  # of her displacement
 PONTOON_WIND_PA = 540
 PONTOON_BREADTH_OVER_DEPTH = 3
-PONTOON_RANGE_BY_LENGTH = Coefficients({100: 20, 150: 15})
+PONTOON_RANGE_BY_LENGTH = CoefficientTable({100: 20, 150: 15})
 
 
 class Options(Section, frozen=True):

@@ -17,7 +17,7 @@ from loadcalc.model.condition import Hook
 from loadcalc.rules import is_code
 from loadcalc.rules.common import gz_curve, moments, weather
 from loadcalc.rules.common.allowances import allowance
-from loadcalc.rules.common.coefficient_table import Coefficients
+from loadcalc.rules.common.coefficient_table import CoefficientTable
 from loadcalc.rules.common.rule import Finding, Rule, at_least, level_arm, rule
 from loadcalc.rules.common.rule_set import RuleSet, options_of, with_windage
 from loadcalc.rules.common.scope import Scope, anywhere
@@ -27,7 +27,7 @@ PART = "QCVN 21 Pt 10"
 BROAD_OVER = 2.0  # breadth over depth
 MONITOR_FACTOR = 1.1
 LASHING_FACTOR = 1.2
-LEAST_GZ_BY_LENGTH = Coefficients({80: 0.25, 105: 0.20})
+LEAST_GZ_BY_LENGTH = CoefficientTable({80: 0.25, 105: 0.20})
 TIMBER_ICE = Phrase("Ice on the timber")
 
 

@@ -11,7 +11,7 @@ from loadcalc.base.quantities import GRAVITY_M_S2, Section
 from loadcalc.model.condition import CARGO_KINDS
 from loadcalc.rules.common import moments
 from loadcalc.rules.common.allowances import allowance
-from loadcalc.rules.common.coefficient_table import Coefficients
+from loadcalc.rules.common.coefficient_table import CoefficientTable
 from loadcalc.rules.common.crowding import Packing, crowd, listed_persons
 from loadcalc.rules.common.rule import NOISE, Finding, Rule, at_least, at_most, level_arm, rule
 from loadcalc.rules.common.rule_set import RuleSet, options_of, with_windage
@@ -26,12 +26,12 @@ SMALL_FERRY_M, SMALL_FERRY_PERSONS = 15, 12  # 1.3.2
 # fmt: off
 # Wind pressure in kg/m² by the windage centre's height. SI at 1.0 m is misprinted as 16.
 TABLE_14 = {
-    "SI": Coefficients({0.5: 16, 1: 18, 1.5: 20, 2: 22, 2.5: 24, 3: 25, 4: 27, 5: 29}),
-    "SII": Coefficients({0.5: 13, 1: 15, 1.5: 17, 2: 19, 2.5: 21, 3: 22, 4: 24, 5: 26}),
+    "SI": CoefficientTable({0.5: 16, 1: 18, 1.5: 20, 2: 22, 2.5: 24, 3: 25, 4: 27, 5: 29}),
+    "SII": CoefficientTable({0.5: 13, 1: 15, 1.5: 17, 2: 19, 2.5: 21, 3: 22, 4: 24, 5: 26}),
 }
-TABLE_15 = Coefficients({4: 0.46, 5: 0.60, 6: 0.81, 7: 1.00, 8: 1.20, 9: 1.28, 10: 1.30})
+TABLE_15 = CoefficientTable({4: 0.46, 5: 0.60, 6: 0.81, 7: 1.00, 8: 1.20, 9: 1.28, 10: 1.30})
 # The second heading is misprinted as 0,3.
-TABLE_16 = Coefficients({0.15: 0.60, 0.20: 0.56, 0.25: 0.48, 0.30: 0.34, 0.35: 0.22, 0.40: 0.10, 0.45: 0})
+TABLE_16 = CoefficientTable({0.15: 0.60, 0.20: 0.56, 0.25: 0.48, 0.30: 0.34, 0.35: 0.22, 0.40: 0.10, 0.45: 0})
 # Least freeboard in mm: in bays and lagoons, then on rivers and lakes.
 TABLE_19 = {"cargo": (150, 100), "deck-cargo": (150, 100), "passenger": (200, 150), "tanker": (120, 100)}
 # fmt: on
@@ -180,7 +180,7 @@ def zone(ship: Afloat) -> Finding:
 
 def _excused(ship: Afloat) -> bool:
     """4.3.2 lets craft with their cargo in holds go unchecked. They are checked if they have the data."""
-    on_deck = ship.cargo_sides or ship.deck_stows or _carries_people(ship)
+    on_deck = ship.cargo_profile or ship.deck_stows or _carries_people(ship)
     return options_of(ship, Options).type == "cargo" and not on_deck and basic.lacks_an_input(ship)
 
 

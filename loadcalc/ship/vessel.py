@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from loadcalc.base.quantities import Floats, Section
-from loadcalc.hull.computed_form import HullForm
+from loadcalc.hull.computed_form import ComputedForm
 from loadcalc.hull.hull import Hull
 from loadcalc.model.girder import Girder
-from loadcalc.model.hull_form import Form
+from loadcalc.model.hull_form import HullForm
 from loadcalc.model.lookup_table import Table
 from loadcalc.model.particulars import Mark, Particulars, Ship
 from loadcalc.ship.tanks_and_holds import Hold, Tank
@@ -22,7 +22,7 @@ SEA_GOING_RULES = {"is-code-2008", "qcvn-21", "qcvn-03"}
 @dataclass(frozen=True)
 class Vessel:
     particulars: Particulars
-    form: Form
+    form: HullForm
     tables: Mapping[str, Table]  # the optional ones, by file name without ".csv"
     tanks: Mapping[str, Tank]
     holds: Mapping[str, Hold]
@@ -39,7 +39,7 @@ class Vessel:
     @property
     def computed(self) -> bool:
         """Whether her figures come from geometry, and so carry no approval."""
-        return self.particulars.booklet.computed or isinstance(self.form, HullForm)
+        return self.particulars.booklet.computed or isinstance(self.form, ComputedForm)
 
     @property
     def is_inland(self) -> bool:

@@ -11,18 +11,18 @@ from functools import cached_property
 import numpy as np
 
 from loadcalc.base.curve import STEPS_PER_DEG, Curve, sines_and_cosines
-from loadcalc.base.errors import CapsizeError, Gap, known, or_gap
+from loadcalc.base.errors import CapsizeError, Unknown, known, or_unknown
 from loadcalc.base.phrases import Phrase, few
 from loadcalc.base.quantities import Floats
 from loadcalc.base.result import Item
 from loadcalc.model.condition import Condition
-from loadcalc.model.hull_form import AngleName, Burden, Flotation, Upright
+from loadcalc.model.hull_form import AngleName, Displacement, Flotation, Upright
 from loadcalc.model.table_entry import look_up
 from loadcalc.ship.loading import Loading, add_up
 from loadcalc.ship.vessel import Vessel
-from loadcalc.stability.cargo_windage import Side, Stow, given_sides, outside_her_profile, stows, unstated
+from loadcalc.stability.cargo_windage import ProfilePiece, Stow, given_pieces, outside_her_profile, stows, unstated
 from loadcalc.stability.free_surface import lever_loss_m, with_greatest_free_surface
-from loadcalc.stability.shear_and_bending import Loads, girder_loads
+from loadcalc.stability.shear_and_bending import GirderLoads, girder_loads
 
 TANK_TRIM_PASSES = 6
 NO_LIST_M = 1e-9
@@ -37,7 +37,7 @@ class Afloat:
     loading: Loading
     water_density_t_m3: float
     flotation: Flotation
-    starboard_gz_m: Floats | Gap
+    starboard_gz_m: Floats | Unknown
     rise_m: float = 0.0  # a supposed rise of G, in the search for the greatest KG
     facing: int = 1  # -1 looks away from the list, which is then negative
     cargo_at_its_longest: bool = False  # where the extent of deck cargo is not given
@@ -106,7 +106,7 @@ class Afloat:
         return to_starboard if self.side > 0 else to_starboard.mirrored()
 
     @cached_property
-    def loads(self) -> Loads:
+    def loads(self) -> GirderLoads:
         return girder_loads(self.vessel, self.loading, self.upright, self.water_density_t_m3)
 
     @cached_property
@@ -161,9 +161,9 @@ class Afloat:
         """As `raised`, but free to trim further, as a trimmed ship does when G rises."""
         loading, rise_m = self.loading, self.rise_m + rise_m
         flotation = self.vessel.form.flotation(
-            Burden(self.volume_m3, loading.lcg_m, loading.tcg_m, loading.kg_m + rise_m)
+            Displacement(self.volume_m3, loading.lcg_m, loading.tcg_m, loading.kg_m + rise_m)
         )
-        levers_m = or_gap(lambda: starboard_levers_m(self.vessel, loading, flotation, rise_m))
+        levers_m = or_unknown(lambda: starboard_levers_m(self.vessel, loading, flotation, rise_m))
         return replace(self, flotation=flotation, starboard_gz_m=levers_m, rise_m=rise_m)
 
     @cached_property
@@ -174,10 +174,10 @@ class Afloat:
         return stows(self.vessel, self.condition.weights, lift_m)
 
     @cached_property
-    def cargo_sides(self) -> list[Side]:
+    def cargo_profile(self) -> list[ProfilePiece]:
         """What her cargo adds to her profile."""
         counted = [stow for stow in self.deck_stows if stow.is_placed or self.cargo_at_its_longest]
-        return [*given_sides(self.vessel, self.condition.weights), *outside_her_profile(self.vessel, counted)]
+        return [*given_pieces(self.vessel, self.condition.weights), *outside_her_profile(self.vessel, counted)]
 
     def look_up(self, table: str) -> dict[str, float]:
         if table not in (rows := self.flotation.rows):
@@ -214,19 +214,19 @@ class Afloat:
         loading = with_greatest_free_surface(self.vessel, self.loading)
         if loading.tanks == self.loading.tanks:
             return None
-        levers_m = or_gap(lambda: starboard_levers_m(self.vessel, loading, self.flotation, self.rise_m))
+        levers_m = or_unknown(lambda: starboard_levers_m(self.vessel, loading, self.flotation, self.rise_m))
         return replace(self, loading=loading, starboard_gz_m=levers_m)
 
     @cached_property
-    def rivals(self) -> Sequence[tuple[str, "Afloat"]]:
+    def alternatives(self) -> Sequence[tuple[str, "Afloat"]]:
         """The same ship as she may as well be, each with the reason why a pass that she would lose is no pass."""
         found = []
-        for reason, flotation in self.flotation.rivals():
+        for reason, flotation in self.flotation.alternatives():
             levers_m = known(self.starboard_gz_m) + known(flotation.kn_m) - known(self.flotation.kn_m)
             found.append((reason, replace(self, flotation=flotation, starboard_gz_m=levers_m)))
         if not self.vessel.floods_alike_to_both_sides:
             # Her flooding angle is the lesser side's. Past the peak of GZ, a lesser angle is the easier one.
-            unflooded: dict[AngleName, float | Gap] = {
+            unflooded: dict[AngleName, float | Unknown] = {
                 **self.flotation.angles_deg,
                 "flooding": 180.0,
                 "opening_margin": 180.0,
@@ -236,17 +236,18 @@ class Afloat:
         if names := [stow.weight.name for stow in self.deck_stows if not stow.is_placed]:
             reason = Phrase("the windage of {names} may be too much: give its extent or its area", names=few(names))
             found += [
-                (reason, replace(each, cargo_at_its_longest=True)) for each in (self, *(rival for _, rival in found))
+                (reason, replace(each, cargo_at_its_longest=True))
+                for each in (self, *(alternative for _, alternative in found))
             ]
         return found
 
     def at_best(self) -> "Afloat | None":
         """The same ship with each unknown limiting angle out of the way; None if there is none."""
         angles = self.flotation.angles_deg
-        if not any(isinstance(angle, Gap) for angle in angles.values()):
+        if not any(isinstance(angle, Unknown) for angle in angles.values()):
             return None
-        hopeful = {name: 180.0 if isinstance(angle, Gap) else angle for name, angle in angles.items()}
-        return replace(self, flotation=replace(self.flotation, angles_deg=hopeful, rivals=tuple))
+        hopeful = {name: 180.0 if isinstance(angle, Unknown) else angle for name, angle in angles.items()}
+        return replace(self, flotation=replace(self.flotation, angles_deg=hopeful, alternatives=tuple))
 
 
 def set_afloat(vessel: Vessel, condition: Condition, allowances: Sequence[Item] = ()) -> Afloat:
@@ -256,7 +257,7 @@ def set_afloat(vessel: Vessel, condition: Condition, allowances: Sequence[Item] 
     trim_m = 0.0
     for _ in range(passes):
         ship = float_loading(vessel, condition, add_up(vessel, condition, trim_m, allowances))
-        if isinstance(ship.flotation.upright, Gap) or abs(ship.upright.trim_m - trim_m) < 1e-3:
+        if isinstance(ship.flotation.upright, Unknown) or abs(ship.upright.trim_m - trim_m) < 1e-3:
             break
         trim_m = ship.upright.trim_m
     return ship
@@ -265,9 +266,9 @@ def set_afloat(vessel: Vessel, condition: Condition, allowances: Sequence[Item] 
 def float_loading(vessel: Vessel, condition: Condition, loading: Loading) -> Afloat:
     density_t_m3 = condition.water_density_t_m3 or vessel.particulars.booklet.density_t_m3
     flotation = vessel.form.flotation(
-        Burden(loading.displacement_t / density_t_m3, loading.lcg_m, loading.tcg_m, loading.kg_m)
+        Displacement(loading.displacement_t / density_t_m3, loading.lcg_m, loading.tcg_m, loading.kg_m)
     )
-    levers_m = or_gap(lambda: starboard_levers_m(vessel, loading, flotation))
+    levers_m = or_unknown(lambda: starboard_levers_m(vessel, loading, flotation))
     return Afloat(vessel, condition, loading, density_t_m3, flotation, levers_m)
 
 

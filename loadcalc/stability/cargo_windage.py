@@ -14,7 +14,7 @@ MOST_SIDE_M2_T = 10.0  # an empty 40-foot container shows 9 m² for each tonne, 
 LEAST_AREA_M2 = 1e-6
 
 
-class Side(NamedTuple):
+class ProfilePiece(NamedTuple):
     """A piece of her profile."""
 
     area_m2: float
@@ -36,8 +36,8 @@ class Stow:
         return self.weight.x_aft_m is not None or self.weight.kind != "cargo"
 
 
-def given_sides(vessel: Vessel, weights: Sequence[Weight]) -> list[Side]:
-    return [Side(each.windage_area_m2, _centre_z_m(vessel, each)) for each in weights if each.windage_area_m2]
+def given_pieces(vessel: Vessel, weights: Sequence[Weight]) -> list[ProfilePiece]:
+    return [ProfilePiece(each.windage_area_m2, _centre_z_m(vessel, each)) for each in weights if each.windage_area_m2]
 
 
 def unstated(weights: Sequence[Weight]) -> list[Weight]:
@@ -62,7 +62,7 @@ def stows(vessel: Vessel, weights: Sequence[Weight], lift_m: float = 0.0) -> lis
     return found
 
 
-def outside_her_profile(vessel: Vessel, cargo: Sequence[Stow]) -> list[Side]:
+def outside_her_profile(vessel: Vessel, cargo: Sequence[Stow]) -> list[ProfilePiece]:
     """What these add, with none counted twice where it hides another, her hull or a deckhouse. At most one piece."""
     if not cargo:
         return []
@@ -89,7 +89,7 @@ def outside_her_profile(vessel: Vessel, cargo: Sequence[Stow]) -> list[Side]:
     area_m2 = float((lengths_m * heights_m).sum())
     if area_m2 < LEAST_AREA_M2:
         return []
-    return [Side(area_m2, float((lengths_m * heights_m * (bottom_m + heights_m / 2)).sum()) / area_m2)]
+    return [ProfilePiece(area_m2, float((lengths_m * heights_m * (bottom_m + heights_m / 2)).sum()) / area_m2)]
 
 
 def _centre_z_m(vessel: Vessel, weight: Weight) -> float:

@@ -9,7 +9,7 @@ from loadcalc.base.errors import UnknownError, given
 from loadcalc.base.phrases import Phrase
 from loadcalc.base.quantities import GRAVITY_M_S2, Floats, distinct
 from loadcalc.base.result import Item
-from loadcalc.model.girder import Bonjean, Spread
+from loadcalc.model.girder import Bonjean, SpreadMasses
 from loadcalc.model.hull_form import Upright
 from loadcalc.ship.loading import Loading
 from loadcalc.ship.vessel import Vessel
@@ -21,14 +21,14 @@ MOST_CORRECTION = 0.10
 
 
 @dataclass(frozen=True)
-class Loads:
+class GirderLoads:
     x_m: Floats
     shear_kn: Floats
     bending_knm: Floats
     unplaced: Sequence[Item]  # masses with no extent, taken as point loads
 
 
-def girder_loads(vessel: Vessel, loading: Loading, upright: Upright, density_t_m3: float) -> Loads:
+def girder_loads(vessel: Vessel, loading: Loading, upright: Upright, density_t_m3: float) -> GirderLoads:
     girder = vessel.girder
     light = given(girder.lightship, "lightship_distribution.csv")
     bonjean = given(girder.bonjean or (vessel.hull.bonjean if vessel.hull else None), "bonjean.csv")
@@ -46,7 +46,7 @@ def girder_loads(vessel: Vessel, loading: Loading, upright: Upright, density_t_m
     light_t, light_tm = _lightship(x_m, light, lightship)
     areas_m2 = bonjean.at(upright.draught_m + upright.trim_m * (0.5 - bonjean.x_m / vessel.ship.lbp_m))
     buoyant_t, buoyant_tm = _buoyancy(x_m, bonjean, areas_m2 * density_t_m3, loading)
-    return Loads(
+    return GirderLoads(
         x_m,
         GRAVITY_M_S2 * (weight_t + light_t - buoyant_t),
         GRAVITY_M_S2 * (weight_tm + light_tm - buoyant_tm),
@@ -76,7 +76,7 @@ def _deadweight(x_m: Floats, aft_m: Floats, fore_m: Floats, mass_t: Floats, skew
     return share @ mass_t + (square - share) @ skew_t, even_tm + (square * (share / 3 - 0.5)) @ (skew_t * length_m)
 
 
-def _lightship(x_m: Floats, spread: Spread, lightship: Item) -> tuple[Floats, Floats]:
+def _lightship(x_m: Floats, spread: SpreadMasses, lightship: Item) -> tuple[Floats, Floats]:
     strips_t = np.diff(spread.aft_of_t(x_m))
     return _balanced(x_m, strips_t, strips_t, (lightship.mass_t, lightship.lcg_m), "lightship_distribution.csv")
 

@@ -28,7 +28,7 @@ def _built_up(ship: Afloat) -> list[Windage]:
     """Her own profile, then with each piece of cargo added, from the highest down."""
     row = ship.look_up("windage")
     steps = [Windage(row["area_m2"], row["centre_z_m"], row.get("underwater_centre_z_m", ship.draught_m / 2))]
-    for side in sorted(ship.cargo_sides, key=lambda each: -each.centre_z_m):
+    for side in sorted(ship.cargo_profile, key=lambda each: -each.centre_z_m):
         last, centre_z_m = steps[-1], max(side.centre_z_m, ship.draught_m)
         area_m2 = last.area_m2 + side.area_m2
         moment_m3 = last.area_m2 * last.centre_z_m + side.area_m2 * centre_z_m

@@ -15,7 +15,7 @@ from loadcalc.report.loading_sheet import (
     STATUS,
     VERDICTS,
     Sheet,
-    Table,
+    SheetTable,
     figure,
     heading_lines,
     loading_tables,
@@ -49,13 +49,13 @@ def departure_pdf(record: DepartureRecord, overtaken: bool, language: str) -> by
         Phrase("Logbook record {seq} of book {book}, hash {hash}", seq=record.seq, book=record.book, hash=record.hash)
     )
     steps = [(step.title, step.text, STATUS[step.status]) for step in check.steps]
-    paper.table(Table(Phrase("Steps"), (Phrase("Step"), "", Phrase("Status")), steps, 2))
+    paper.table(SheetTable(Phrase("Steps"), (Phrase("Step"), "", Phrase("Status")), steps, 2))
     calculated = {mark.id: mark.draught_m for mark in check.sheet.result.marks}
     read = [(mark, figure(read_m, 3), figure(calculated.get(mark), 3)) for mark, read_m in check.draughts_m.items()]
-    paper.table(Table(Phrase("Draughts read"), (Phrase("Mark"), Phrase("Read m"), Phrase("Calculated m")), read))
+    paper.table(SheetTable(Phrase("Draughts read"), (Phrase("Mark"), Phrase("Read m"), Phrase("Calculated m")), read))
     points = [_point(Phrase("Worst on the way"), check.arrival.worst), _point(Phrase("Arrival"), check.arrival.end)]
     headings = ("", Phrase("Displacement t"), "GM m", Phrase("KG margin m"), Phrase("Trim m"), Phrase("Status"))
-    paper.table(Table(Phrase("On the way and at arrival"), headings, points))
+    paper.table(SheetTable(Phrase("On the way and at arrival"), headings, points))
     return _finish(paper, check.sheet, check.verdict)
 
 

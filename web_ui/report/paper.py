@@ -18,7 +18,7 @@ from reportlab.platypus import CondPageBreak, Flowable, Paragraph, SimpleDocTemp
 from reportlab.platypus import Table as Grid
 
 from loadcalc.base.phrases import Phrase
-from loadcalc.report.loading_sheet import STATUS, Table
+from loadcalc.report.loading_sheet import STATUS, SheetTable
 from web_ui.language import translate
 
 FONT, BOLD_FONT = "SourceSansPro", "SourceSansProBold"  # it has Vietnamese, and comes as a wheel
@@ -66,7 +66,7 @@ class Paper:
         self.story.append(CondPageBreak(room))
         self.line(text, HEADING)
 
-    def table(self, table: Table) -> None:
+    def table(self, table: SheetTable) -> None:
         if not table.rows:
             return
         headed = any(table.headings)

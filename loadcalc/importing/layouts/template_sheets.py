@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from loadcalc.files.booklet_tables import OPTIONAL_TABLES
 from loadcalc.files.capacity_tables import HOLD
-from loadcalc.files.csv_table import Layout
+from loadcalc.files.csv_table import CsvColumns
 from loadcalc.files.strength_tables import GIRDER_TABLES
 from loadcalc.importing.layouts.cells import Cell, fold, is_figure
 from loadcalc.importing.layouts.grids import Grid
 from loadcalc.importing.layouts.questions import Answers
 
-OWN_LAYOUTS: dict[str, Layout] = {**OPTIONAL_TABLES, **GIRDER_TABLES}
+OWN_LAYOUTS: dict[str, CsvColumns] = {**OPTIONAL_TABLES, **GIRDER_TABLES}
 
 
 def own_tables(grids: Sequence[Grid], answers: Answers) -> tuple[dict[str, str], list[Grid]]:
@@ -33,7 +33,7 @@ def own_tables(grids: Sequence[Grid], answers: Answers) -> tuple[dict[str, str],
     return files, others
 
 
-def _are_headings(row: Sequence[Cell], layout: Layout) -> bool:
+def _are_headings(row: Sequence[Cell], layout: CsvColumns) -> bool:
     headings = [str(cell) for cell in row if cell != ""]
     return len(headings) > 1 and all(map(layout.allows, headings))
 

@@ -108,7 +108,7 @@ _ANY_NAME = word(
 
 
 @dataclass(frozen=True)
-class Meaning:
+class ColumnMeaning:
     quantity: str | None = None
     unit: str | None = None
 
@@ -117,20 +117,20 @@ def unit_in(text: str) -> str | None:
     return next((unit for unit, pattern in _SPELLINGS.items() if pattern.search(text)), None)
 
 
-def meaning(heading: str) -> Meaning:
+def meaning(heading: str) -> ColumnMeaning:
     text = re.sub(r"\b([a-z])\.(?=[a-z]\.)|(?<=\.[a-z])\.(?= |$)", r"\1", fold(heading))  # L.C.B.
     text = re.sub(r"\b([a-z]{2,3})\.([a-z])\b(?<!\.m)", r"\1\2", text)
     if word(ANOTHER).search(text):
-        return Meaning()
+        return ColumnMeaning()
     # "kg" and "kn" are units too, so what stands in brackets is no name.
     named = re.sub(r"[(\[][^)\]]*[)\]]", lambda found: " " * len(found[0]), text)
     hits = [(name, found) for name, pattern in _NAMES.items() if (found := pattern.search(named))]
     hits = [hit for hit in hits if hit[1][0] not in ("kg", "kn", "h", "i", "v") or hit[1].start() == 0] or hits
     if not hits and (letter := re.match(r"[dt]\b", named)):  # a draught or a displacement, as its unit shows
         unit = unit_in(text[letter.end() :])
-        return Meaning({"t": "displacement", "m": "draught", "cm": "draught"}.get(unit or ""), unit)
+        return ColumnMeaning({"t": "displacement", "m": "draught", "cm": "draught"}.get(unit or ""), unit)
     if not hits:
-        return Meaning(None, unit_in(text))
+        return ColumnMeaning(None, unit_in(text))
     quantity, found = hits[0]
     rest = f"{text[: found.start()]} {text[found.end() :]}"
     if quantity in ("mct", "tpc"):
@@ -139,7 +139,7 @@ def meaning(heading: str) -> Meaning:
     by_unit = {("volume", "mass"): "mass", ("displacement", "volume"): "volume", ("fsm", "inertia"): "inertia"}
     by_unit["inertia", "moment"] = "fsm"
     other = next((each for (was, kind), each in by_unit.items() if was == quantity and unit in UNITS[kind]), quantity)
-    return Meaning(other, unit)
+    return ColumnMeaning(other, unit)
 
 
 def split_at_names(line: str) -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from loadcalc.model.lookup_table import bracket
 
 
-class Coefficients:
+class CoefficientTable:
     """A rule's table of one factor: linear between its entries and flat beyond its ends."""
 
     def __init__(self, entries: Mapping[float, float]) -> None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from loadcalc.base.errors import UnknownError
 from loadcalc.base.phrases import Phrase
-from loadcalc.rules.common.rule import Finding, Mark, Rule, at_least, rule
+from loadcalc.rules.common.rule import Finding, Rule, SourceMark, at_least, rule
 from loadcalc.stability.afloat import Afloat
 
 
@@ -91,7 +91,9 @@ class CurveRules(NamedTuple):
     gz_max_angle: Rule[Afloat]
 
 
-def curve_rules(rule_set: str, area_clause: str, lever_clause: str, angle_clause: str, *marks: Mark) -> CurveRules:
+def curve_rules(
+    rule_set: str, area_clause: str, lever_clause: str, angle_clause: str, *marks: SourceMark
+) -> CurveRules:
     """The IS Code's five, under another rule set's ids and clauses."""
     return CurveRules(
         rule(f"{rule_set}.area_30", "Area to 30°", area_clause, "m.rad", *marks)(area_30),

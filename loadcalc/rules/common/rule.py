@@ -13,14 +13,14 @@ from loadcalc.base.phrases import Phrase
 from loadcalc.base.result import Bound, Criterion, Drawing, Status
 
 # How far the rule's text could be checked against the original: see docs/rules.md.
-Mark = Literal["derived", "second-hand", "lost"]
+SourceMark = Literal["derived", "second-hand", "lost"]
 
 
 class Subject(Protocol):
     """What a rule judges: a ship intact, or damaged."""
 
     @property
-    def rivals(self) -> Sequence[tuple[str, Self]]: ...
+    def alternatives(self) -> Sequence[tuple[str, Self]]: ...
 
     def at_best(self) -> Self | None: ...
 
@@ -81,7 +81,7 @@ class Rule(Generic[S]):
     title: str
     clause: str
     unit: str
-    marks: tuple[Mark, ...]
+    marks: tuple[SourceMark, ...]
     find: Callable[[S], Finding]
     by_kg: bool = True  # whether the height of G bears on it
     instead: "tuple[Rule[S], ...]" = ()  # others that would do in its place
@@ -101,8 +101,8 @@ class Rule(Generic[S]):
     def judge(self, ship: S) -> Criterion:
         try:
             criterion = self._criterion(self.find(ship)) if self.applies(ship) else self.without_figures("pass", "")
-            rivals = ship.rivals if criterion.status == "pass" and self.by_form else ()
-            doubt = next((reason for reason, rival in rivals if self._own_slack(rival) < 0), None)
+            alternatives = ship.alternatives if criterion.status == "pass" and self.by_form else ()
+            doubt = next((reason for reason, alternative in alternatives if self._own_slack(alternative) < 0), None)
             return withhold(criterion, doubt) if doubt else criterion
         except CapsizeError as error:
             return self.without_figures("fail", error.reason)
@@ -117,8 +117,8 @@ class Rule(Generic[S]):
     def slack(self, ship: S) -> float:
         """Nought or more where she would pass, by this rule or by those that would do in its place."""
         least = self._own_slack(ship)
-        for _, rival in ship.rivals if least >= 0 and self.by_form else ():
-            least = min(least, self._own_slack(rival))
+        for _, alternative in ship.alternatives if least >= 0 and self.by_form else ():
+            least = min(least, self._own_slack(alternative))
         return least
 
     def _own_slack(self, ship: S) -> float:
@@ -166,7 +166,7 @@ Check = tuple[Rule[S], S]  # a rule, and the ship as it supposes her
 
 def lacks_an_input(criterion: Criterion, ship: Subject) -> bool:
     """As against being too near its limit to tell, which a lower G would settle."""
-    return criterion.status == "unknown" and all(criterion.reason != reason for reason, _ in ship.rivals)
+    return criterion.status == "unknown" and all(criterion.reason != reason for reason, _ in ship.alternatives)
 
 
 def withhold(criterion: Criterion, reason: str) -> Criterion:
@@ -181,7 +181,7 @@ def rule(
     title: str,
     clause: str,
     unit: str,
-    *marks: Mark,
+    *marks: SourceMark,
     by_kg: bool = True,
     remedy: str = "",
     by_form: bool = True,

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from loadcalc.base.errors import UnknownError
 from loadcalc.base.phrases import Phrase, joined
 from loadcalc.base.quantities import GRAVITY_M_S2
-from loadcalc.rules.common.coefficient_table import Coefficients
+from loadcalc.rules.common.coefficient_table import CoefficientTable
 from loadcalc.rules.common.gz_curve import capsized_by_roll, unless_cut_short
 from loadcalc.rules.common.rule import Finding, at_least, at_most, level_arm
 from loadcalc.stability.afloat import Afloat
@@ -16,15 +16,15 @@ GUST_FACTOR = 1.5
 SHARP_BILGE_K = 0.7
 
 # fmt: off
-X1_BY_BREADTH_OVER_DRAUGHT = Coefficients({
+X1_BY_BREADTH_OVER_DRAUGHT = CoefficientTable({
     2.4: 1.00, 2.5: 0.98, 2.6: 0.96, 2.7: 0.95, 2.8: 0.93, 2.9: 0.91, 3.0: 0.90, 3.1: 0.88, 3.2: 0.86,
     3.4: 0.82, 3.5: 0.80,
 })
-X2_BY_BLOCK_COEFFICIENT = Coefficients({0.45: 0.75, 0.50: 0.82, 0.55: 0.89, 0.60: 0.95, 0.65: 0.97, 0.70: 1.00})
-K_BY_KEEL_PERCENT = Coefficients({
+X2_BY_BLOCK_COEFFICIENT = CoefficientTable({0.45: 0.75, 0.50: 0.82, 0.55: 0.89, 0.60: 0.95, 0.65: 0.97, 0.70: 1.00})
+K_BY_KEEL_PERCENT = CoefficientTable({
     0.0: 1.00, 1.0: 0.98, 1.5: 0.95, 2.0: 0.88, 2.5: 0.79, 3.0: 0.74, 3.5: 0.72, 4.0: 0.70,
 })
-S_BY_ROLL_PERIOD = Coefficients({
+S_BY_ROLL_PERIOD = CoefficientTable({
     6: 0.100, 7: 0.098, 8: 0.093, 12: 0.065, 14: 0.053, 16: 0.044, 18: 0.038, 20: 0.035,
 })
 # fmt: on
@@ -40,7 +40,7 @@ def roll_period_s(ship: Afloat) -> float:
     return 2 * roll_coefficient(ship) * ship.breadth_m / math.sqrt(ship.gm_m)
 
 
-def roll_amplitude_deg(ship: Afloat, steepness: Coefficients = S_BY_ROLL_PERIOD, most_r: float = math.inf) -> float:
+def roll_amplitude_deg(ship: Afloat, steepness: CoefficientTable = S_BY_ROLL_PERIOD, most_r: float = math.inf) -> float:
     hull = ship.vessel.ship
     keel_percent = 100 * hull.bilge_keel_area_m2 / (ship.upright.lwl_m * ship.breadth_m)
     k = SHARP_BILGE_K if hull.bilge == "sharp" else K_BY_KEEL_PERCENT(keel_percent)

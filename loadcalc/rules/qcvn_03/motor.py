@@ -7,7 +7,7 @@ import numpy as np
 from loadcalc.base.errors import given, lacking
 from loadcalc.model.particulars import Ship
 from loadcalc.rules.common import gz_curve, moments
-from loadcalc.rules.common.coefficient_table import Coefficients
+from loadcalc.rules.common.coefficient_table import CoefficientTable
 from loadcalc.rules.common.crowding import Crowd, Packing, crowd
 from loadcalc.rules.common.rule import Finding, at_least, at_most, rule
 from loadcalc.rules.qcvn_03.options import PART, options
@@ -18,10 +18,10 @@ END_OF_LBP = 0.1
 
 # Part 7, 4.2.2-1 and 4.2.4-1: metres, by her length
 LEAST_FREEBOARD_M = {
-    "flush": Coefficients({7: 0.300, 18: 0.750}),
-    "stepped": Coefficients({7: 0.200, 18: 0.400}),
-    "open": Coefficients({7: 0.400, 18: 0.800}),
-    "inflatable": Coefficients({7: 0.300, 18: 0.300}),
+    "flush": CoefficientTable({7: 0.300, 18: 0.750}),
+    "stepped": CoefficientTable({7: 0.200, 18: 0.400}),
+    "open": CoefficientTable({7: 0.400, 18: 0.800}),
+    "inflatable": CoefficientTable({7: 0.300, 18: 0.300}),
 }
 
 

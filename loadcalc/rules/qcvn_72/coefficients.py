@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from loadcalc.rules.common.coefficient_table import Coefficients
+from loadcalc.rules.common.coefficient_table import CoefficientTable
 
 
-def _table(arguments: Sequence[float], values: Sequence[float]) -> Coefficients:
-    return Coefficients(dict(zip(arguments, values, strict=True)))
+def _table(arguments: Sequence[float], values: Sequence[float]) -> CoefficientTable:
+    return CoefficientTable(dict(zip(arguments, values, strict=True)))
 
 
 # fmt: off

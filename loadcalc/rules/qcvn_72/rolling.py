@@ -5,7 +5,7 @@ import math
 from loadcalc.base.errors import given, lacking
 from loadcalc.base.quantities import GRAVITY_M_S2
 from loadcalc.rules.common import weather
-from loadcalc.rules.common.coefficient_table import Coefficients
+from loadcalc.rules.common.coefficient_table import CoefficientTable
 from loadcalc.rules.qcvn_72 import coefficients
 from loadcalc.rules.qcvn_72.options import as_passenger_ship, options
 from loadcalc.stability.afloat import Afloat
@@ -14,7 +14,7 @@ SHARP_BILGE_FACTOR = 0.75
 PADDLE_FACTOR = 0.80
 LEAST_GM_M = 1e-6
 # What is left of 2.3.7 fits RS IV 2.1.5.1: the IS Code's formula, with this table and r no more than 1.
-COASTAL_S_BY_ROLL_PERIOD = Coefficients({5: 0.100, 6: 0.093, 7: 0.083, 8: 0.073, 10: 0.053, 12: 0.040, 14: 0.035})
+COASTAL_S_BY_ROLL_PERIOD = CoefficientTable({5: 0.100, 6: 0.093, 7: 0.083, 8: 0.073, 10: 0.053, 12: 0.040, 14: 0.035})
 
 
 def booklet_roll_deg(ship: Afloat) -> float | None:
@@ -66,5 +66,5 @@ def _multihull(ship: Afloat) -> dict[str, float]:
     q_b = (ship.upright.kmt_m - ship.kg_m) / inertia_m_s2 * ship.breadth_m
     section_m2 = ship.volume_m3 / (2 * ship.upright.lwl_m)
     rows = coefficients.MULTIHULL_ROLL_DEG[options(ship).ship_class]
-    amplitude_deg = Coefficients({key: row(section_m2) for key, row in rows.items()})(q_b)
+    amplitude_deg = CoefficientTable({key: row(section_m2) for key, row in rows.items()})(q_b)
     return {"qb_m_s2": q_b, "section_m2": section_m2, "roll_amplitude_deg": amplitude_deg}

@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from loadcalc import InputError, evaluate, load_condition, load_vessel
-from loadcalc.files.csv_table import Layout, read_sheet
+from loadcalc.files.csv_table import CsvColumns, read_csv_table
 from tests.support.box import edit, write_box
 
-TWO_COLUMNS = Layout(("a_m", "b_m"))
+TWO_COLUMNS = CsvColumns(("a_m", "b_m"))
 
 
 def result_of(box):
@@ -58,14 +58,14 @@ def test_a_vietnamese_name_survives_windows_1258(box):
 )
 def test_the_file_settles_its_decimal_mark(tmp_path, rows, values):
     (tmp_path / "t.csv").write_text(rows)
-    assert read_sheet(tmp_path / "t.csv", TWO_COLUMNS).numbers["a_m"] == values
+    assert read_csv_table(tmp_path / "t.csv", TWO_COLUMNS).numbers["a_m"] == values
 
 
 @pytest.mark.parametrize("rows", ["a_m;b_m\n1.025;1", 'a_m,b_m\n"1,025",0.5', "a_m,b_m\n1,025,3", "a_m;b_m\n0.5;1,5"])
 def test_a_number_that_reads_two_ways_is_refused(tmp_path, rows):
     (tmp_path / "t.csv").write_text(rows)
     with pytest.raises(InputError, match=r"t\.csv: line 2"):
-        read_sheet(tmp_path / "t.csv", TWO_COLUMNS)
+        read_csv_table(tmp_path / "t.csv", TWO_COLUMNS)
 
 
 @given(
@@ -76,7 +76,7 @@ def test_any_table_reads_back(tmp_path, rows, style):
     delimiter, mark = style
     lines = [delimiter.join(f"{value / 1000:.3f}".replace(".", mark) for value in row) for row in rows]
     (tmp_path / "t.csv").write_text("\n".join([f"a_m{delimiter}b_m", *lines]))
-    assert read_sheet(tmp_path / "t.csv", TWO_COLUMNS).numbers["a_m"] == [a / 1000 for a, _ in rows]
+    assert read_csv_table(tmp_path / "t.csv", TWO_COLUMNS).numbers["a_m"] == [a / 1000 for a, _ in rows]
 
 
 @pytest.mark.parametrize("name", ["vessel.toml", "conditions/departure.toml", "hydrostatics.csv", "tanks/db.csv"])

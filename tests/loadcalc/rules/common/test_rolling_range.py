@@ -89,7 +89,7 @@ def test_a_rest_keel_up_is_a_capsize(deck_barge):
 
 
 class Height:
-    rivals = ()
+    alternatives = ()
 
     def __init__(self, rise_m=0.0):
         self.rise_m = rise_m
