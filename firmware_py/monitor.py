@@ -8,12 +8,12 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import UTC, datetime
 
 from firmware_py.alerts import gauge_triggers
-from firmware_py.alerts.assessment_triggers import AssessmentCues
+from firmware_py.alerts.assessment_triggers import AssessmentTriggers
 from firmware_py.alerts.catalogue import Alert
-from firmware_py.alerts.states import Board, Cue, Event, Kept
+from firmware_py.alerts.states import AlertEvent, AlertStates, AlertTrigger, StoredAlert
 from firmware_py.evidence.assessment import Assessment, Assessor
-from firmware_py.evidence.crew_entries import Watch
-from firmware_py.gauges.gauge_set import Bank, Gauged
+from firmware_py.evidence.crew_entries import CrewEntries
+from firmware_py.gauges.gauge_set import GaugedReadings, Gauges
 from firmware_py.gauges.motion import Motion, MotionTracker
 from firmware_py.site.installation import Installation
 from firmware_py.snapshot import DepartureStatus, Measured, Snapshot, TankDoubt
@@ -25,8 +25,8 @@ from sensors.reading import Reading
 STEP_S = 0.4
 STALLED_S = 5.0  # a result this old is no result
 
-# Told of each snapshot, the events that came with it, and the board. It must not block.
-Listener = Callable[[Snapshot, Sequence[Event], Board, float], None]
+# Told of each snapshot, the events that came with it, and the state of every alert. It must not block.
+Listener = Callable[[Snapshot, Sequence[AlertEvent], AlertStates, float], None]
 
 
 def utc_now() -> str:
@@ -38,23 +38,23 @@ class Monitor:
         self,
         installation: Installation,
         now_s: float,
-        watch: Watch | None = None,
-        kept: Iterable[tuple[Kept, str]] = (),
+        entries: CrewEntries | None = None,
+        stored: Iterable[tuple[StoredAlert, str]] = (),
     ) -> None:
         self.installation = installation
         self.listeners: list[Listener] = []
         self.on_button: Callable[[str], None] = lambda name: None
-        self.watch = watch or Watch(installation.condition)  # replaced whole, never changed
+        self.entries = entries or CrewEntries(installation.condition)  # replaced whole, never changed
         self._faults: dict[Alert, str | None] = {}
         self.assessor = Assessor(installation)
-        self.assessment = Assessment(now_s, self.watch)
+        self.assessment = Assessment(now_s, self.entries)
         self._started_s = self._published_s = now_s
-        self._bank, self._tracker = Bank(installation), MotionTracker()
+        self._gauges, self._tracker = Gauges(installation), MotionTracker()
         self._motion: Motion | None = None
         self._pressed: dict[str, bool] = {}
-        self._board = Board()
-        self._board.restore(kept, now_s)
-        self._assessment_cues = AssessmentCues(installation.site, self._board)
+        self._alert_states = AlertStates()
+        self._alert_states.restore(stored, now_s)
+        self._assessment_triggers = AssessmentTriggers(installation.site, self._alert_states)
         self._seq = 0
         self._lock = threading.Lock()  # never held while calculating
         self._publish(now_s)
@@ -64,7 +64,7 @@ class Monitor:
         pressed = []
         with self._lock:
             for reading in readings:
-                self._bank.take(reading)
+                self._gauges.take(reading)
                 measure = self.installation.measures[reading.channel]
                 if measure.kind == "heel":
                     self._take_heel(reading)
@@ -75,9 +75,9 @@ class Monitor:
 
     def step(self, now_s: float) -> Snapshot:
         with self._lock:
-            watch, gauged = self.watch, self._gauged(now_s)
+            entries, gauged = self.entries, self._gauged(now_s)
             motion = self._present_motion(gauged)
-        assessment = self.assessor.assess(gauged, watch, motion, self._heel_record_deg, now_s)
+        assessment = self.assessor.assess(gauged, entries, motion, self._heel_record_deg, now_s)
         with self._lock:
             self.assessment = assessment
             self._publish(now_s, gauged)
@@ -85,7 +85,7 @@ class Monitor:
 
     def snapshot(self, now_s: float) -> Snapshot:
         """The latest. If the steps have stopped it is judged again, so that it cannot stay a pass."""
-        if now_s - self._published_s > 2.5 * STEP_S or self._snapshot_watch is not self.watch:
+        if now_s - self._published_s > 2.5 * STEP_S or self._snapshot_entries is not self.entries:
             with self._lock:
                 self._publish(now_s)
         return self._snapshot
@@ -97,14 +97,14 @@ class Monitor:
 
     def acknowledge(self, ids: Sequence[str] | None, by: str, now_s: float) -> None:
         with self._lock:
-            self._publish(now_s, events=self._board.acknowledge(ids, by, now_s))
+            self._publish(now_s, events=self._alert_states.acknowledge(ids, by, now_s))
 
     def silence(self, by: str | None, now_s: float) -> None:
         with self._lock:
-            self._publish(now_s, events=self._board.silence(by, now_s))
+            self._publish(now_s, events=self._alert_states.silence(by, now_s))
 
-    def _gauged(self, now_s: float) -> Gauged:
-        return Gauged(self.installation, self._bank.readings(self.watch.manual, now_s))
+    def _gauged(self, now_s: float) -> GaugedReadings:
+        return GaugedReadings(self.installation, self._gauges.readings(self.entries.manual, now_s))
 
     def _heel_record_deg(self) -> Floats:
         with self._lock:
@@ -117,51 +117,55 @@ class Monitor:
 
     def _take_heel(self, reading: Reading) -> None:
         now_s, names = reading.time_s, self.installation.groups["heel"][""]
-        gauged = Gauged(self.installation, {name: self._bank.reading(name, self.watch.manual, now_s) for name in names})
+        readings = {name: self._gauges.reading(name, self.entries.manual, now_s) for name in names}
+        gauged = GaugedReadings(self.installation, readings)
         if gauged.best("heel") != reading.channel or gauged.readings[reading.channel].quality != "good":
             return
         self._motion = self._tracker.take(gauged.value("heel") or 0.0, now_s)
-        cues = gauge_triggers.heel(self._motion, self.installation.site.alarms.heel, at_sea=self.assessment.at_sea)
-        if events := self._board.update(cues, max(now_s, self._published_s), utc_now()):
+        triggers = gauge_triggers.heel(self._motion, self.installation.site.alarms.heel, at_sea=self.assessment.at_sea)
+        if events := self._alert_states.update(triggers, max(now_s, self._published_s), utc_now()):
             self._publish(now_s, events=events)
 
-    def _present_motion(self, gauged: Gauged) -> Motion | None:
+    def _present_motion(self, gauged: GaugedReadings) -> Motion | None:
         name = gauged.best("heel")
         if name and gauged.readings[name].quality == "manual":
             heel_deg = gauged.readings[name].value or 0.0
             return Motion(heel_deg, heel_deg, heel_deg, 0.0, returning=False)
         return self._motion if name else None
 
-    def _publish(self, now_s: float, gauged: Gauged | None = None, events: Sequence[Event] = ()) -> None:
+    def _publish(self, now_s: float, gauged: GaugedReadings | None = None, events: Sequence[AlertEvent] = ()) -> None:
         now_s = self._published_s = max(now_s, self._published_s)  # threads arrive out of turn
         gauged, found, time = gauged or self._gauged(now_s), self.assessment, utc_now()
         stalled = now_s - found.time_s > STALLED_S
         # A result for the loading before the last change says nothing of this one.
         current = (
             None
-            if stalled or found.watch.revision != self.watch.revision or found.watch.manual != self.watch.manual
+            if stalled or found.watch.revision != self.entries.revision or found.watch.manual != self.entries.manual
             else found
         )
         faults = self._faults | {Alert.CALCULATION: Phrase("the calculation has stalled") if stalled else found.fault}
-        cues = [
+        triggers = [
             *gauge_triggers.heel(self._present_motion(gauged), self.installation.site.alarms.heel, at_sea=found.at_sea),
             *gauge_triggers.switches(gauged, at_sea=found.at_sea),
             *gauge_triggers.lost_sensors(gauged, now_s - self._started_s, under_way=found.under_way),
-            *(self._assessment_cues(current, gauged) if current else ()),
-            *(Cue(alert, fault is not None, fault is None, fields={"fault": fault}) for alert, fault in faults.items()),
+            *(self._assessment_triggers(current, gauged) if current else ()),
+            *(
+                AlertTrigger(alert, fault is not None, fault is None, fields={"fault": fault})
+                for alert, fault in faults.items()
+            ),
         ]
-        events = [*events, *self._board.update(cues, now_s, time)]
+        events = [*events, *self._alert_states.update(triggers, now_s, time)]
         self._seq += 1
-        self._snapshot_watch = self.watch
+        self._snapshot_entries = self.entries
         self._snapshot = self._picture(None if stalled else found, current, gauged, time, now_s)
         for listener in self.listeners:
-            listener(self._snapshot, events, self._board, now_s)
+            listener(self._snapshot, events, self._alert_states, now_s)
 
     def _picture(
-        self, shown: Assessment | None, current: Assessment | None, gauged: Gauged, time: str, now_s: float
+        self, shown: Assessment | None, current: Assessment | None, gauged: GaugedReadings, time: str, now_s: float
     ) -> Snapshot:
-        verdict, departure = live_verdict(current, gauged, self._board), self.watch.departure
-        found = shown or Assessment(now_s, self.watch, self.assessment.under_way)
+        verdict, departure = live_verdict(current, gauged, self._alert_states), self.entries.departure
+        found = shown or Assessment(now_s, self.entries, self.assessment.under_way)
         capacities = {name: self.installation.vessel.tanks[name].capacity_m3 / 100 for name in found.doubtful}
         return Snapshot(
             seq=self._seq,
@@ -188,5 +192,5 @@ class Monitor:
             revision=found.watch.revision,
             result=found.result,
             readings=dict(gauged.readings),
-            alarms=self._board.alarms(now_s),
+            alarms=self._alert_states.alarms(now_s),
         )

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from firmware_py.alerts.assessment_triggers import alert_for
 from firmware_py.alerts.catalogue import Alert
-from firmware_py.alerts.states import Board
+from firmware_py.alerts.states import AlertStates
 from firmware_py.evidence.assessment import Assessment
-from firmware_py.gauges.gauge_set import Gauged
+from firmware_py.gauges.gauge_set import GaugedReadings
 from loadcalc.base.phrases import Phrase, few
 from loadcalc.base.result import Status
 
@@ -24,10 +24,10 @@ class Verdict:
     advice: str | None
 
 
-def live_verdict(found: Assessment | None, gauged: Gauged, board: Board) -> Verdict:
+def live_verdict(found: Assessment | None, gauged: GaugedReadings, alert_states: AlertStates) -> Verdict:
     """The assessment is None when it is too old to count."""
     result = found.result if found else None
-    standing = [each for each in board.standing.values() if each.active]
+    standing = [each for each in alert_states.standing.values() if each.active]
     criteria = result.criteria if result else []
     failures: list[Reason] = [
         (Phrase("Not met: {title}", title=each.title), Phrase(alert_for(each).value.action))
@@ -50,7 +50,7 @@ def live_verdict(found: Assessment | None, gauged: Gauged, board: Board) -> Verd
     return Verdict("fail" if failures else "unknown" if doubts else "pass", [reason for reason, _ in reasons], advice)
 
 
-def _gauge_doubts(found: Assessment, gauged: Gauged) -> list[Reason]:
+def _gauge_doubts(found: Assessment, gauged: GaugedReadings) -> list[Reason]:
     doubts: list[Reason] = []
     installation, weighing = gauged.installation, found.weighing
     if found.doubt:

@@ -10,13 +10,13 @@ from rich.console import Console, Group
 from rich.table import Table
 from rich.text import Text
 
-from firmware_py.gauges.gauge_set import Bank, Gauged
+from firmware_py.gauges.gauge_set import GaugedReadings, Gauges
 from firmware_py.gauges.tank_levels import Attitude, tank_levels
 from firmware_py.site.installation import Installation
 from firmware_py.site.source_wiring import make_sources
 from loadmon.terminal import PAPER_WIDTH, printable
 from sensors.reading import Reading
-from sensors.recording import Tape, Transfer
+from sensors.recording import RecordingFile, Transfer
 
 
 def _number(value: float | None) -> str:
@@ -24,11 +24,13 @@ def _number(value: float | None) -> str:
 
 
 class Probe:
-    def __init__(self, installation: Installation, tape: Tape | None, replay: Sequence[Transfer] | None) -> None:
-        self._installation, self._bank, self._lock = installation, Bank(installation), threading.Lock()
+    def __init__(
+        self, installation: Installation, recording: RecordingFile | None, replay: Sequence[Transfer] | None
+    ) -> None:
+        self._installation, self._gauges, self._lock = installation, Gauges(installation), threading.Lock()
         site = installation.site
         self.sources = make_sources(
-            site.sources, site.channels, installation.measures, self._take, tape=tape, replay=replay
+            site.sources, site.channels, installation.measures, self._take, recording=recording, replay=replay
         )
 
     @property
@@ -52,11 +54,11 @@ class Probe:
     def _take(self, readings: Sequence[Reading]) -> None:
         with self._lock:
             for reading in readings:
-                self._bank.take(reading)
+                self._gauges.take(reading)
 
-    def _gauged(self) -> Gauged:
+    def _gauged(self) -> GaugedReadings:
         with self._lock:
-            return Gauged(self._installation, self._bank.readings({}, time.monotonic()))
+            return GaugedReadings(self._installation, self._gauges.readings({}, time.monotonic()))
 
     def _channels(self) -> Iterator[Sequence[str]]:
         gauged, installation = self._gauged(), self._installation

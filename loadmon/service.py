@@ -10,16 +10,16 @@ from contextlib import ExitStack, closing, suppress
 from typing import Protocol, Self
 
 from firmware_py.alerts.catalogue import Alert
-from firmware_py.crew.actions import Desk
-from firmware_py.crew.departure_check import Departures
-from firmware_py.crew.saved_conditions import Library
+from firmware_py.crew.actions import CrewActions
+from firmware_py.crew.departure_check import DepartureChecks
+from firmware_py.crew.saved_conditions import SavedConditions
 from firmware_py.monitor import STEP_S, Monitor, utc_now
 from firmware_py.panel.annunciator import Annunciator
 from firmware_py.panel.bridge_link import BridgeLink
 from firmware_py.records.logbook import Logbook, LogbookError
 from firmware_py.records.recorder import Recorder
-from firmware_py.records.restart_state import recall_alerts, recall_watch
-from firmware_py.records.system_health import Health
+from firmware_py.records.restart_state import load_alerts, load_entries
+from firmware_py.records.system_health import SystemHealth
 from firmware_py.shore.broker import read_broker
 from firmware_py.shore.shore_link import ShoreLink
 from firmware_py.site.installation import BRIDGE_BAUD, Installation
@@ -30,10 +30,10 @@ from loadcalc.files.writing import plain, toml_text
 from loadcalc.lint.audit import audit
 from loadmon.process import Notifier, hand_back_freed_memory
 from sensors.address import parse_address
-from sensors.recording import Tape, Transfer
+from sensors.recording import RecordingFile, Transfer
 from web_ui.accounts import Accounts
 from web_ui.app import create_app
-from web_ui.monitor_parts import Aboard
+from web_ui.monitor_parts import MonitorParts
 from web_ui.server import WebServer
 
 USUAL_LOG_INTERVAL_S = 60.0
@@ -48,7 +48,11 @@ class Part(Protocol):
 
 class Service:
     def __init__(
-        self, installation: Installation, *, tape: Tape | None = None, replay: Sequence[Transfer] | None = None
+        self,
+        installation: Installation,
+        *,
+        recording: RecordingFile | None = None,
+        replay: Sequence[Transfer] | None = None,
     ) -> None:
         hand_back_freed_memory()  # before the web server makes its threads
         site, self._running, self._notifier = installation.site, ExitStack(), Notifier()
@@ -61,13 +65,13 @@ class Service:
         self._kept: dict[str, str] = {}
         with suppress(LogbookError):  # the recorder meets the same fault, and raises the alert
             self._kept = logbook.kept()
-        watch, loading_fault = recall_watch(installation, self._kept)
+        entries, loading_fault = load_entries(installation, self._kept)
         checked = audit(installation.vessel_dir, installation.vessel)
-        self.monitor = monitor = Monitor(installation, time.monotonic(), watch, recall_alerts(self._kept))
+        self.monitor = monitor = Monitor(installation, time.monotonic(), entries, load_alerts(self._kept))
         monitor.report({Alert.DATA: checked.fault, Alert.LOADING_LOST: loading_fault})
 
         sources = make_sources(
-            site.sources, site.channels, installation.measures, monitor.receive, tape=tape, replay=replay
+            site.sources, site.channels, installation.measures, monitor.receive, recording=recording, replay=replay
         )
         annunciator = Annunciator(monitor, {source.id: source for source in sources})
         panel: list[Annunciator | BridgeLink] = [annunciator]
@@ -76,13 +80,20 @@ class Service:
         monitor.listeners += [recorder.observe, *(part.observe for part in panel)]
         monitor.on_button = annunciator.press
 
-        desk = Desk(monitor, recorder)
-        self._health = Health(monitor, logbook, recorder, shore, panel)
-        self.aboard = Aboard(
-            desk, Departures(desk, checked.seal), Library(desk), checked, self._health, sources, annunciator, shore
+        crew_actions = CrewActions(monitor, recorder)
+        self._health = SystemHealth(monitor, logbook, recorder, shore, panel)
+        self.monitor_parts = MonitorParts(
+            crew_actions,
+            DepartureChecks(crew_actions, checked.seal),
+            SavedConditions(crew_actions),
+            checked,
+            self._health,
+            sources,
+            annunciator,
+            shore,
         )
-        self._health.chores.append(self.aboard.departures.watch_tanks)
-        self.app = create_app(self.aboard, Accounts(installation.data_dir))
+        self._health.chores.append(self.monitor_parts.departure_checks.overtake_if_pumped)
+        self.app = create_app(self.monitor_parts, Accounts(installation.data_dir))
         self._web = WebServer(self.app, site.web, installation.file)
         # They stop in reverse, so the relays drop over a live bus and the last records still reach the shore.
         self._parts: list[Part] = [*([shore] if shore else []), recorder, *sources, *panel]
@@ -119,7 +130,7 @@ class Service:
 
     def _note_start(self) -> None:
         """Settings change only across a restart, so here is where a change is seen and logged."""
-        seal, site = self.aboard.audit.seal, self.monitor.installation.site
+        seal, site = self.monitor_parts.audit.seal, self.monitor.installation.site
         text = Phrase("Loadmon {version} started. {seal}", version=__version__, seal=seal.text)
         self._recorder.note({"time": utc_now(), "kind": "system", "text": text, "checksum": seal.checksum})
         # An address may hold a password.

@@ -15,15 +15,17 @@ from firmware_py.site.site_file import Panel
 from loadcalc import InputError
 from loadcalc.files.text import read_bytes
 from loadcalc.files.writing import as_input_error
-from sensors.recording import Tape, Transfer, read_recording
+from sensors.recording import RecordingFile, Transfer, read_recording
 from web_ui.accounts import ACCOUNTS_FILE
 
 MOST_RECORDING_BYTES = 200_000_000
 
 
 @contextmanager
-def traffic(record_path: Path | None, replay_path: Path | None) -> Iterator[tuple[Tape | None, list[Transfer] | None]]:
-    tape, replay = None, None
+def traffic(
+    record_path: Path | None, replay_path: Path | None
+) -> Iterator[tuple[RecordingFile | None, list[Transfer] | None]]:
+    recording, replay = None, None
     if record_path and replay_path:
         raise InputError("", "", "give either --record or --replay.")
     if replay_path:
@@ -36,12 +38,12 @@ def traffic(record_path: Path | None, replay_path: Path | None) -> Iterator[tupl
     with ExitStack() as stack:
         if record_path:
             with as_input_error(record_path):
-                tape = stack.enter_context(closing(Tape(record_path)))
-        yield tape, replay
+                recording = stack.enter_context(closing(RecordingFile(record_path)))
+        yield recording, replay
 
 
 @contextmanager
-def rehearsal(installation: Installation, replaying: bool) -> Iterator[Installation]:
+def scratch_installation(installation: Installation, replaying: bool) -> Iterator[Installation]:
     """What is replayed must not reach the true logbook, the horn or the shore."""
     if not replaying:
         yield installation

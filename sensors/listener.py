@@ -16,7 +16,7 @@ Decoder = Callable[[bytes], Sequence[Sample] | None]
 
 
 @dataclass(frozen=True)
-class Tap:
+class WireName:
     """One name on the wire, in any letter case, that feeds a channel."""
 
     channel: str
@@ -31,13 +31,13 @@ class Tap:
 
 
 class Listener:
-    def __init__(self, decode: Decoder, taps: Iterable[Tap], *, silence_s: float) -> None:
+    def __init__(self, decode: Decoder, wire_names: Iterable[WireName], *, silence_s: float) -> None:
         self._decode = decode
         self._silence_s = silence_s
-        by_name: dict[str, list[Tap]] = {}
-        for tap in taps:
-            by_name.setdefault(tap.name.casefold(), []).append(tap)
-        self._taps: Mapping[str, list[Tap]] = by_name
+        by_name: dict[str, list[WireName]] = {}
+        for wire_name in wire_names:
+            by_name.setdefault(wire_name.name.casefold(), []).append(wire_name)
+        self._wire_names: Mapping[str, list[WireName]] = by_name
 
     def run(self, link: Link, sink: Sink, stop: threading.Event) -> None:
         heard_s = time.monotonic()
@@ -60,9 +60,9 @@ class Listener:
             return
         samples = []
         for sample in heard:
-            taps = self._taps.get(sample.name.casefold(), [])
-            samples += [tap.take(sample) for tap in taps]
-            if not taps:
+            wire_names = self._wire_names.get(sample.name.casefold(), [])
+            samples += [wire_name.take(sample) for wire_name in wire_names]
+            if not wire_names:
                 sink.overheard(sample)
         if samples:
             sink.deliver(samples)

@@ -27,7 +27,7 @@ class Transfer(msgspec.Struct, omit_defaults=True, forbid_unknown_fields=True):
         bytes.fromhex(self.sent + self.heard)
 
 
-class Tape:
+class RecordingFile:
     def __init__(self, path: Path) -> None:
         """Raises OSError, also if the file is there already."""
         self._file = path.open("xb", buffering=0)
@@ -46,18 +46,18 @@ class Tape:
         self._file.close()
 
 
-class TapedLink:
-    def __init__(self, link: Link, tape: Tape, source: str) -> None:
+class RecordedLink:
+    def __init__(self, link: Link, recording: RecordingFile, source: str) -> None:
         self.byte_time_s = link.byte_time_s
-        self._link, self._tape, self._source = link, tape, source
+        self._link, self._recording, self._source = link, recording, source
 
     def read(self, timeout_s: float) -> bytes:
         if data := self._link.read(timeout_s):
-            self._tape.add(self._source, heard=data)
+            self._recording.add(self._source, heard=data)
         return data
 
     def write(self, data: bytes) -> None:
-        self._tape.add(self._source, sent=data)
+        self._recording.add(self._source, sent=data)
         self._link.write(data)
 
     def close(self) -> None:

@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar, get_type_hints
 from web_ui.accounts import Role
 from web_ui.sessions import Session, Sessions
 
-Home = TypeVar("Home", covariant=True)
+Parts = TypeVar("Parts", covariant=True)
 Handler = TypeVar("Handler", bound=Callable[..., Any])
 
 PREFIX = "/api/v1"
@@ -17,8 +17,8 @@ MASTER: tuple[Role, ...] = ("master",)
 
 
 @dataclass(frozen=True)
-class Call(Generic[Home]):
-    home: Home  # the ship or the fleet
+class Call(Generic[Parts]):
+    parts: Parts  # the ship or the fleet
     language: str
     sessions: Sessions
     session: Session | None

@@ -4,11 +4,11 @@ from flask import Flask
 
 from web_ui.accounts import Accounts
 from web_ui.flask_binding import build_app
-from web_ui.monitor_parts import Aboard
+from web_ui.monitor_parts import MonitorParts
 from web_ui.routes import departure, history, loading, plan, ship, system, watchkeeping
 
 
-def create_app(aboard: Aboard, accounts: Accounts) -> Flask:
+def create_app(parts: MonitorParts, accounts: Accounts) -> Flask:
     modules = (ship, loading, plan, departure, watchkeeping, history, system)
     routes = [route for module in modules for route in module.routes]
-    return build_app("Loadmon", "bridge", routes, aboard, accounts, aboard.installation.site.web)
+    return build_app("Loadmon", "bridge", routes, parts, accounts, parts.installation.site.web)

@@ -35,7 +35,7 @@ HEADERS = {
 HEAVY_WAITING, HEAVY_PATIENCE_S = 3, 30
 
 
-class Turns:
+class HeavyRequestQueue:
     """One heavy request works at a time and a few wait. The rest are turned away, and leave threads for the alarms."""
 
     def __init__(self) -> None:
@@ -53,8 +53,8 @@ class Turns:
         self._places.release()
 
 
-def build_app(title: str, page: str, routes: Sequence[Route], home: object, accounts: Accounts, web: Web) -> Flask:
-    app, sessions, turns = Flask("web_ui"), Sessions(accounts), Turns()
+def build_app(title: str, page: str, routes: Sequence[Route], parts: object, accounts: Accounts, web: Web) -> Flask:
+    app, sessions, heavy_requests = Flask("web_ui"), Sessions(accounts), HeavyRequestQueue()
     app.config["MAX_CONTENT_LENGTH"] = MOST_BODY_BYTES
     routes, cookie = [*session_routes.routes, *routes], f"loadmon_{page}"
 
@@ -66,10 +66,10 @@ def build_app(title: str, page: str, routes: Sequence[Route], home: object, acco
             try:
                 guarded = bool(route.roles) or (web.private and not route.open)
                 session = sessions.find(request.cookies.get(cookie, "")) if guarded or route.open else None
-                call = Call(home, language, sessions, session, web.private)
+                call = Call(parts, language, sessions, session, web.private)
                 _admit(route, call, guarded)
                 arguments = [_asked(takes, in_path)] if takes else []
-                with turns if route.heavy else nullcontext():
+                with heavy_requests if route.heavy else nullcontext():
                     return _response(route.handler(call, *arguments), language, cookie, secure=bool(web.cert_file))
             except (DeniedError, RefusedError, InputError, StoreError) as error:
                 return _refusal(error, language)

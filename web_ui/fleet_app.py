@@ -16,7 +16,7 @@ from loadcalc.base.phrases import Phrase
 from web_ui.accounts import Accounts
 from web_ui.api import Call, Download, Routes
 from web_ui.flask_binding import build_app
-from web_ui.phrase_matching import recognised
+from web_ui.phrase_matching import as_phrase
 from web_ui.routes.departure import as_pdf
 from web_ui.sessions import DeniedError
 
@@ -24,7 +24,7 @@ routes = Routes()
 
 
 @dataclass(frozen=True)
-class Office:
+class FleetParts:
     fleet: Fleet
     subscriber: Subscriber
 
@@ -40,32 +40,34 @@ class WhichDeparture(Which):
 
 def _recognise(entries: Iterable[dict[str, Any]]) -> None:
     for entry in entries:
-        entry["text"] = recognised(str(entry.get("text") or ""))
+        entry["text"] = as_phrase(str(entry.get("text") or ""))
 
 
 @routes.get("/fleet")
-def fleet(call: Call[Office]) -> dict[str, Any]:
+def fleet(call: Call[FleetParts]) -> dict[str, Any]:
     """Every ship, those that need attention first."""
-    subscriber, ships = call.home.subscriber, call.home.fleet.ships(time.time())
+    subscriber, ships = call.parts.subscriber, call.parts.fleet.ships(time.time())
     _recognise(alarm for ship in ships for alarm in ship["alarms"])
     return {"fault": subscriber.fault or subscriber.store_fault, "ships": ships}
 
 
 @routes.get("/fleet/<ship>")
-def ship(call: Call[Office], asked: Which) -> dict[str, Any]:
+def ship(call: Call[FleetParts], asked: Which) -> dict[str, Any]:
     """One ship's history, events, departures and gaps."""
-    if (found := call.home.fleet.ship(asked.ship, time.time())) is None:
+    if (found := call.parts.fleet.ship(asked.ship, time.time())) is None:
         raise DeniedError(404, Phrase("There is no such record."))
     _recognise([*found["alarms"], *found["events"]])
     return found
 
 
 @routes.get("/fleet/<ship>/<book>/<seq>.pdf", heavy=True)
-def departure_pdf(call: Call[Office], asked: WhichDeparture) -> Download:
+def departure_pdf(call: Call[FleetParts], asked: WhichDeparture) -> Download:
     """A departure record, as the ship printed it."""
-    record, overtaken = call.home.fleet.departure(asked.ship, asked.book, asked.seq)
+    record, overtaken = call.parts.fleet.departure(asked.ship, asked.book, asked.seq)
     return as_pdf(record, overtaken, "en")
 
 
 def create_fleet_app(fleet: Fleet, subscriber: Subscriber, accounts: Accounts, web: Web) -> Flask:
-    return build_app("Loadmon fleet", "fleet", routes, Office(fleet, subscriber), accounts, replace(web, private=True))
+    return build_app(
+        "Loadmon fleet", "fleet", routes, FleetParts(fleet, subscriber), accounts, replace(web, private=True)
+    )

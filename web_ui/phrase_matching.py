@@ -27,7 +27,7 @@ def _patterns() -> list[tuple[str, re.Pattern[str]]]:
 
 
 @lru_cache(maxsize=4096)
-def recognised(text: str) -> str:
+def as_phrase(text: str) -> str:
     """The same English, as a phrase where it is known. What is not known stays plain text."""
     if len(text) > LONGEST:
         return text
@@ -37,8 +37,8 @@ def recognised(text: str) -> str:
         if match := pattern.fullmatch(text):
             specs = [(name, spec) for _, name, spec, _ in Formatter().parse(template) if name]
             pairs = zip(specs, match.groups(), strict=True)
-            fields = {name: float(value) if spec else recognised(value) for (name, spec), value in pairs}
+            fields = {name: float(value) if spec else as_phrase(value) for (name, spec), value in pairs}
             if (phrase := Phrase(template, **fields)) == text:
                 return phrase
     separator = next((each for each in ("; ", ", ") if each in text), None)
-    return joined(map(recognised, text.split(separator)), separator) if separator else text
+    return joined(map(as_phrase, text.split(separator)), separator) if separator else text

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from firmware_py.alerts.catalogue import Alert
 from firmware_py.alerts.gauge_triggers import PORT, STARBOARD
-from firmware_py.alerts.states import Board, Cue
+from firmware_py.alerts.states import AlertStates, AlertTrigger
 from firmware_py.evidence.assessment import Assessment
 from firmware_py.evidence.weighing import RESTORE_AT, Part, Weighing
-from firmware_py.gauges.gauge_set import Gauged
+from firmware_py.gauges.gauge_set import GaugedReadings
 from firmware_py.site.site_file import Alarms, CriteriaAlarm, OverloadAlarm, Site
 from loadcalc.base.phrases import Phrase, few, joined
 from loadcalc.base.result import Criterion, Result
@@ -26,15 +26,15 @@ def alert_for(criterion: Criterion) -> Alert:
     return Alert.STRENGTH if criterion.id.startswith("strength.") else Alert.STABILITY
 
 
-class AssessmentCues:
+class AssessmentTriggers:
     """It remembers what each standing alert was raised for, since each of those must be seen to be mended."""
 
-    def __init__(self, site: Site, board: Board) -> None:
-        self._site, self._board = site, board
+    def __init__(self, site: Site, alert_states: AlertStates) -> None:
+        self._site, self._alert_states = site, alert_states
         self._culprits: dict[Alert, set[str]] = {}
         self._mismatched: set[Part] = set()
 
-    def __call__(self, found: Assessment, gauged: Gauged) -> Iterator[Cue]:
+    def __call__(self, found: Assessment, gauged: GaugedReadings) -> Iterator[AlertTrigger]:
         settings, result = self._site.alarms, found.result
         if result is None or found.weighing is None:
             return
@@ -50,10 +50,10 @@ class AssessmentCues:
         yield _forecast(found, settings)
         yield from _tanks(found, result, settings)
 
-    def _criteria(self, alert: Alert, result: Result, proven: bool, settings: CriteriaAlarm) -> Cue:
+    def _criteria(self, alert: Alert, result: Result, proven: bool, settings: CriteriaAlarm) -> AlertTrigger:
         own = [each for each in result.criteria if alert_for(each) is alert]
         failures = [each for each in own if each.status == "fail"]
-        standing = self._board.is_active(alert.value.id)
+        standing = self._alert_states.is_active(alert.value.id)
         # One that was kept over a restart has no known culprits, so every criterion must pass.
         culprits = self._culprits.get(alert, {each.id for each in own}) if standing else set()
         self._culprits[alert] = culprits = culprits | {each.id for each in failures}
@@ -63,16 +63,16 @@ class AssessmentCues:
             if each.id in culprits
         )
         restored = proven and not failures and mended and result.heel_deg is not None
-        return Cue(
+        return AlertTrigger(
             alert, bool(failures), restored, settings.delay_s, fields={"titles": few([each.title for each in failures])}
         )
 
-    def _mismatch(self, weighing: Weighing) -> Cue:
+    def _mismatch(self, weighing: Weighing) -> AlertTrigger:
         if self._site.cargo_from_draughts:
-            return Cue(Alert.MISMATCH, False, True)
+            return AlertTrigger(Alert.MISMATCH, False, True)
         shares = weighing.shares
         over = {part for part, share in shares.items() if share is not None and share > 1}
-        if not self._board.is_active(Alert.MISMATCH.value.id):
+        if not self._alert_states.is_active(Alert.MISMATCH.value.id):
             self._mismatched = set()
         elif not self._mismatched:  # kept over a restart
             self._mismatched = {part for part, share in shares.items() if share is not None}
@@ -82,7 +82,9 @@ class AssessmentCues:
         delay_s = (
             0.0 if weighing.measured.source == "typed" and over != {"heel"} else self._site.alarms.mismatch.delay_s
         )
-        return Cue(Alert.MISMATCH, bool(over), restored, delay_s, fields={"what": _what_is_amiss(weighing, over)})
+        return AlertTrigger(
+            Alert.MISMATCH, bool(over), restored, delay_s, fields={"what": _what_is_amiss(weighing, over)}
+        )
 
 
 def _what_is_amiss(weighing: Weighing, over: set[Part]) -> str:
@@ -111,7 +113,7 @@ def _back_under(excess_m: float, settings: OverloadAlarm) -> bool:
     return excess_m <= READING_TOLERANCE_M - settings.restore_m
 
 
-def _calculated_overload(result: Result, proven: bool, settings: OverloadAlarm) -> Cue:
+def _calculated_overload(result: Result, proven: bool, settings: OverloadAlarm) -> AlertTrigger:
     failed = any(each.status == "fail" and alert_for(each) is Alert.OVERLOAD for each in result.criteria)
     # The criterion's own draught, since the result's includes any ice or soaked timber that the rules suppose.
     draught_m = next((each.attained for each in result.criteria if each.id == LOAD_LINE), result.draught_mid_m)
@@ -120,19 +122,21 @@ def _calculated_overload(result: Result, proven: bool, settings: OverloadAlarm) 
     if draught_m is not None and mark_m is not None:
         excess = Phrase("{excess_cm:.0f} cm over the load line", excess_cm=100 * (draught_m - mark_m))
     clear_of_mark = draught_m is not None and (mark_m is None or _back_under(draught_m - mark_m, settings))
-    return Cue(Alert.OVERLOAD, failed, proven and clear_of_mark, settings.delay_s, fields={"excess": excess})
+    return AlertTrigger(Alert.OVERLOAD, failed, proven and clear_of_mark, settings.delay_s, fields={"excess": excess})
 
 
-def _measured_overload(weighing: Weighing, result: Result, gauged: Gauged, settings: OverloadAlarm) -> Cue:
+def _measured_overload(
+    weighing: Weighing, result: Result, gauged: GaugedReadings, settings: OverloadAlarm
+) -> AlertTrigger:
     measured, mark_m = weighing.measured, result.load_line_draught_m
     draught_m = measured.draught_mid_m if weighing.gauge_draught_m is None else weighing.gauge_draught_m
     if draught_m is None or mark_m is None:
-        return Cue(Alert.OVERLOAD_MEASURED, None, restored=False)
+        return AlertTrigger(Alert.OVERLOAD_MEASURED, None, restored=False)
     # A gauge that drops out must not be what brings the figure down.
     whole = all(gauged.best("draught", mark) or gauged.off_line("draught", mark) for mark in gauged.subjects("draught"))
     excess_m = draught_m - mark_m
     restored = (whole or weighing.gauge_draught_m is None) and _back_under(excess_m, settings)
-    return Cue(
+    return AlertTrigger(
         Alert.OVERLOAD_MEASURED,
         excess_m > READING_TOLERANCE_M,
         restored,
@@ -141,19 +145,21 @@ def _measured_overload(weighing: Weighing, result: Result, gauged: Gauged, setti
     )
 
 
-def _outside_tables(result: Result, proven: bool, settings: CriteriaAlarm) -> Cue:
+def _outside_tables(result: Result, proven: bool, settings: CriteriaAlarm) -> AlertTrigger:
     outside = next((each for each in result.criteria if each.id == TABLES), None)
     tripped = outside is not None and outside.status == "unknown"
     fields = {"reason": outside and outside.reason}
-    return Cue(Alert.OUTSIDE_TABLES, tripped, proven and outside is None, settings.delay_s, settings.delay_s, fields)
+    return AlertTrigger(
+        Alert.OUTSIDE_TABLES, tripped, proven and outside is None, settings.delay_s, settings.delay_s, fields
+    )
 
 
-def _low_gm(found: Assessment) -> Cue:
+def _low_gm(found: Assessment) -> AlertTrigger:
     if found.gm_shortfall is None:
         # Silence proves nothing; but once she has been looked into and entered afresh, the old figure is void.
-        return Cue(Alert.GM_LOW, None, restored=found.gm_voided)
+        return AlertTrigger(Alert.GM_LOW, None, restored=found.gm_voided)
     share, measured = found.gm_shortfall
-    return Cue(
+    return AlertTrigger(
         Alert.GM_LOW,
         share > 1,
         share < RESTORE_AT,
@@ -161,11 +167,11 @@ def _low_gm(found: Assessment) -> Cue:
     )
 
 
-def _forecast(found: Assessment, settings: Alarms) -> Cue:
+def _forecast(found: Assessment, settings: Alarms) -> AlertTrigger:
     forecast, warn_s = found.forecast, settings.forecast.warn_s
     soon = forecast is not None and forecast.in_s < warn_s
     fields = {"title": forecast.title, "minutes": max(forecast.in_s / 60, 1)} if forecast else {}
-    return Cue(
+    return AlertTrigger(
         Alert.FORECAST,
         soon,
         forecast is None or forecast.in_s > 1.5 * warn_s,
@@ -175,11 +181,11 @@ def _forecast(found: Assessment, settings: Alarms) -> Cue:
     )
 
 
-def _tanks(found: Assessment, result: Result, settings: Alarms) -> Iterator[Cue]:
+def _tanks(found: Assessment, result: Result, settings: Alarms) -> Iterator[AlertTrigger]:
     tanks = {tank.id: tank for tank in result.tanks}
     for name, each in found.levels.items():
         fields = {"tank": name, "name": tanks[name].name}
-        yield Cue(Alert.GAUGES_DISAGREE, each.disagreed, not each.disagreed, DISAGREEMENT_S, fields=fields)
+        yield AlertTrigger(Alert.GAUGES_DISAGREE, each.disagreed, not each.disagreed, DISAGREEMENT_S, fields=fields)
     for limit in settings.tanks:
         tank, level = tanks[limit.tank], found.levels.get(limit.tank)
         known = level is None or not (level.lost or level.disagreed)
@@ -187,7 +193,7 @@ def _tanks(found: Assessment, result: Result, settings: Alarms) -> Iterator[Cue]
         for alert, percent, sign in ((Alert.TANK_HIGH, limit.high_percent, 1), (Alert.TANK_LOW, limit.low_percent, -1)):
             if percent is not None:
                 past = sign * (tank.fill_percent - percent)
-                yield Cue(
+                yield AlertTrigger(
                     alert,
                     past >= 0 if known else None,
                     known and past < -limit.restore_percent,

@@ -7,7 +7,7 @@ from firmware_py.snapshot import Priority
 
 
 @dataclass(frozen=True)
-class Entry:
+class AlertDefinition:
     number: int  # its identifier in ALR sentences
     id: str  # like the text, this may have fields to fill
     priority: Priority
@@ -16,204 +16,204 @@ class Entry:
 
 
 class Alert(Enum):
-    HEEL_WARNING = Entry(
+    HEEL_WARNING = AlertDefinition(
         101,
         "heel",
         "warning",
         "Heel {heel_deg:.1f}° {side}, over {limit_deg:g}°",
         "Stop cargo and ballast work. Find the cause before you correct it.",
     )
-    HEEL_ALARM = Entry(
+    HEEL_ALARM = AlertDefinition(
         102,
         "heel",
         "alarm",
         "Heel {heel_deg:.1f}° {side}, over {limit_deg:g}°",
         "Stop all transfers and ease the helm. Check GM first: if she lolls, do not ballast the high side.",
     )
-    ROLL = Entry(
+    ROLL = AlertDefinition(
         103,
         "heel.roll",
         "warning",
         "Rolling to {heel_deg:.0f}°, over {limit_deg:g}°",
         "Change course or speed. Check the lashings and the doors.",
     )
-    OVERLOAD = Entry(
+    OVERLOAD = AlertDefinition(
         111,
         "overload",
         "alarm",
         "Overloaded: the calculated draught is {excess}",
         "Stop loading. Read the marks, and take weight off before she sails.",
     )
-    OVERLOAD_MEASURED = Entry(
+    OVERLOAD_MEASURED = AlertDefinition(
         112,
         "overload.measured",
         "alarm",
         "Overloaded: she floats {excess_cm:.0f} cm over the load line",
         "Stop loading. Read the marks, and look for weight that is not in the condition.",
     )
-    STABILITY = Entry(
+    STABILITY = AlertDefinition(
         121,
         "stability",
         "alarm",
         "Limit broken: {titles}",
         "Stop the operation that led here. Press up or empty slack tanks, and lower the weight.",
     )
-    OUTSIDE_TABLES = Entry(
+    OUTSIDE_TABLES = AlertDefinition(
         122,
         "stability.range",
         "warning",
         "Stability cannot be judged: {reason}",
         "Bring her trim and draught back within the booklet.",
     )
-    STRENGTH = Entry(
+    STRENGTH = AlertDefinition(
         131,
         "strength",
         "alarm",
         "Hull girder overstressed: {titles}",
         "Stop loading and pumping. Spread the weight along her length.",
     )
-    TANK_HIGH = Entry(
+    TANK_HIGH = AlertDefinition(
         141,
         "tank.{tank}.high",
         "warning",
         "{name} is {percent:.0f} % full",
         "Stop filling it, and check that it does not overflow.",
     )
-    TANK_LOW = Entry(
+    TANK_LOW = AlertDefinition(
         142,
         "tank.{tank}.low",
         "warning",
         "{name} is down to {percent:.0f} %",
         "Top it up or change over, and look for a leak.",
     )
-    BILGE = Entry(
+    BILGE = AlertDefinition(
         151,
         "bilge.{space}",
         "alarm",
         "Water in {name}",
         "Start the bilge pump, shut the doors of that space, and find the leak.",
     )
-    BOW_DOOR_WATER = Entry(
+    BOW_DOOR_WATER = AlertDefinition(
         152,
         "bilge.{space}",
         "alarm",
         "Water behind the bow door: {name}",
         "Slow down and turn the bow out of the sea. Check the door and the inner door.",
     )
-    DOOR = Entry(161, "door.{space}", "alarm", "Open at sea: {name}", "Shut it and secure it.")
-    SENSOR = Entry(
+    DOOR = AlertDefinition(161, "door.{space}", "alarm", "Open at sea: {name}", "Shut it and secure it.")
+    SENSOR = AlertDefinition(
         171,
         "sensor.{channel}",
         "warning",
         "Gauge lost, {name}: {fault}",
         "Check the gauge and its cable. Until it is back, measure by hand and type the value in.",
     )
-    SOURCE = Entry(
+    SOURCE = AlertDefinition(
         172,
         "sensor.source.{source}",
         "warning",
         "All {count} gauges on {source} are lost",
         "Check that bus's power, cable and adapter. Until it is back, measure by hand and type the values in.",
     )
-    GAUGES_DISAGREE = Entry(
+    GAUGES_DISAGREE = AlertDefinition(
         173,
         "sensor.tank.{tank}.disagree",
         "warning",
         "The two gauges of {name} disagree",
         "Sound the tank, and take the wrong gauge off line.",
     )
-    MANUAL = Entry(
+    MANUAL = AlertDefinition(
         174,
         "sensor.{channel}.manual",
         "caution",
         "{name} is off line: {state}",
         "Measure it by hand each watch, and put the gauge back on line when it is mended.",
     )
-    MISMATCH = Entry(
+    MISMATCH = AlertDefinition(
         181,
         "mismatch",
         "warning",
         "Her draughts do not agree with her loading: {what}",
         "Read the marks and sound the tanks. Correct the loading, or book the difference.",
     )
-    GM_LOW = Entry(
+    GM_LOW = AlertDefinition(
         182,
         "mismatch.gm",
         "warning",
         "GM measures {measured:.2f} m, but is calculated as {calculated:.2f} m",
         "Trust the lower figure. Check the height of the cargo, and look for slack tanks and water aboard.",
     )
-    FORECAST = Entry(
+    FORECAST = AlertDefinition(
         191,
         "forecast",
         "warning",
         "{title}: at this rate the limit is reached in {minutes:.0f} min",
         "Be ready to stop. Check where the pumping or loading is meant to end.",
     )
-    CALCULATION = Entry(
+    CALCULATION = AlertDefinition(
         201,
         "system.calculation",
         "alarm",
         "Stability is not being calculated: {fault}",
         "Use the booklet. Restart the monitor, and tell the fitter.",
     )
-    DATA = Entry(
+    DATA = AlertDefinition(
         202,
         "system.data",
         "warning",
         "The ship's data cannot be trusted: {fault}",
         "Use the booklet. Have the fitter check the vessel folder and seal it again.",
     )
-    LOADING_LOST = Entry(
+    LOADING_LOST = AlertDefinition(
         203,
         "system.loading",
         "warning",
         "The saved loading is in doubt: {fault}",
         "Check the loading that is shown, and save it again.",
     )
-    LOGBOOK = Entry(
+    LOGBOOK = AlertDefinition(
         204,
         "system.logbook",
         "warning",
         "Logbook fault: {fault}",
         "Alarms still work. Have the memory card checked, and keep a log on paper.",
     )
-    DISK = Entry(
+    DISK = AlertDefinition(
         205,
         "system.disk",
         "warning",
         "The memory card is nearly full: {fault}",
         "Have the fitter free some space or fit a larger card.",
     )
-    LAG = Entry(
+    LAG = AlertDefinition(
         206,
         "system.lag",
         "caution",
         "The monitor is running late: {fault}",
         "Close other programs on this computer, and check its power supply and cooling.",
     )
-    CLOCK = Entry(
+    CLOCK = AlertDefinition(
         207,
         "system.clock",
         "caution",
         "The clock is in doubt: {fault}",
         "Check the date. Alarms are not affected, but the times in the log may be wrong.",
     )
-    SHORE = Entry(
+    SHORE = AlertDefinition(
         208,
         "system.shore",
         "caution",
         "Records are waiting to go ashore: {fault}",
         "Nothing is lost. Check the ship's internet link when you can.",
     )
-    LOADING_UNSAVED = Entry(
+    LOADING_UNSAVED = AlertDefinition(
         210,
         "system.unsaved",
         "warning",
         "The loading could not be saved: {fault}",
         "It is in use, but a restart would lose it. Have the card checked, and save it again.",
     )
-    PANEL = Entry(
+    PANEL = AlertDefinition(
         209,
         "system.panel",
         "warning",

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from firmware_py.alerts.catalogue import Alert
-from firmware_py.alerts.states import Cue
-from firmware_py.gauges.gauge_set import Gauged
+from firmware_py.alerts.states import AlertTrigger
+from firmware_py.gauges.gauge_set import GaugedReadings
 from firmware_py.gauges.motion import Motion
 from firmware_py.site.site_file import HeelAlarm
 from loadcalc.base.phrases import Phrase
@@ -14,10 +14,12 @@ ROLL_RESTORE_S = 60.0
 BOW_DOOR_WATER_M = 0.5  # TCVN 6259-2A 21.3.8
 
 
-def heel(motion: Motion | None, settings: HeelAlarm, *, at_sea: bool) -> Iterator[Cue]:
+def heel(motion: Motion | None, settings: HeelAlarm, *, at_sea: bool) -> Iterator[AlertTrigger]:
     limits = settings if at_sea or settings.harbour is None else settings.harbour
     if motion is None:
-        yield from (Cue(alert, None, restored=False) for alert in (Alert.HEEL_WARNING, Alert.HEEL_ALARM, Alert.ROLL))
+        yield from (
+            AlertTrigger(alert, None, restored=False) for alert in (Alert.HEEL_WARNING, Alert.HEEL_ALARM, Alert.ROLL)
+        )
         return
     # With no delay asked for, every reading counts as it is.
     list_deg = motion.list_deg if settings.delay_s else motion.heel_deg
@@ -25,14 +27,16 @@ def heel(motion: Motion | None, settings: HeelAlarm, *, at_sea: bool) -> Iterato
     for alert, limit_deg in ((Alert.HEEL_WARNING, limits.warning_at_deg), (Alert.HEEL_ALARM, limits.alarm_deg)):
         tripped = None if size_deg >= limit_deg and motion.returning and settings.delay_s else size_deg >= limit_deg
         fields = {"heel_deg": size_deg, "side": side, "limit_deg": limit_deg}
-        yield Cue(alert, tripped, size_deg < limit_deg - limits.restore_by_deg, settings.delay_s, fields=fields)
+        yield AlertTrigger(
+            alert, tripped, size_deg < limit_deg - limits.restore_by_deg, settings.delay_s, fields=fields
+        )
     peak_deg = abs(motion.heel_deg)
     fields = {"heel_deg": max(peak_deg, abs(motion.list_deg) + motion.roll_deg), "limit_deg": limits.roll_at_deg}
     rolling = motion.roll_deg > 0 and peak_deg >= limits.roll_at_deg
-    yield Cue(Alert.ROLL, rolling, not rolling, restore_s=ROLL_RESTORE_S, fields=fields)
+    yield AlertTrigger(Alert.ROLL, rolling, not rolling, restore_s=ROLL_RESTORE_S, fields=fields)
 
 
-def switches(gauged: Gauged, *, at_sea: bool) -> Iterator[Cue]:
+def switches(gauged: GaugedReadings, *, at_sea: bool) -> Iterator[AlertTrigger]:
     installation = gauged.installation
     for kind, settings in (("bilge", installation.site.alarms.bilge), ("door", installation.site.alarms.door)):
         for space in gauged.subjects(kind):
@@ -44,10 +48,10 @@ def switches(gauged: Gauged, *, at_sea: bool) -> Iterator[Cue]:
             if kind == "door" and not at_sea:
                 tripped, restored = False, True
             fields = {"space": space, "name": installation.measures[first].label}
-            yield Cue(alert, tripped, restored, settings.delay_s, settings.restore_s, fields)
+            yield AlertTrigger(alert, tripped, restored, settings.delay_s, settings.restore_s, fields)
 
 
-def lost_sensors(gauged: Gauged, running_s: float, *, under_way: bool) -> Iterator[Cue]:
+def lost_sensors(gauged: GaugedReadings, running_s: float, *, under_way: bool) -> Iterator[AlertTrigger]:
     """A dead bus is one alert, not one a gauge."""
     installation, readings = gauged.installation, gauged.readings
     settings = installation.site.alarms.sensor
@@ -56,11 +60,13 @@ def lost_sensors(gauged: Gauged, running_s: float, *, under_way: bool) -> Iterat
         reading, measure = readings[name], installation.measures[name]
         typed = reading.quality == "manual"
         state = Phrase("no value") if reading.value is None else reading.fault or Phrase("a typed value is used")
-        yield Cue(Alert.MANUAL, typed, not typed, fields={"channel": name, "name": measure.label, "state": state})
+        yield AlertTrigger(
+            Alert.MANUAL, typed, not typed, fields={"channel": name, "name": measure.label, "state": state}
+        )
         # At the start each gauge has its usual time in which to be heard.
         lost = reading.quality == "bad" or (reading.quality == "stale" and running_s > channel.stale_after_s)
         if typed or (under_way and measure.kind == "draught" and reading.quality == "bad"):
-            yield Cue(Alert.SENSOR, False, True, fields={"channel": name})
+            yield AlertTrigger(Alert.SENSOR, False, True, fields={"channel": name})
         else:
             lost_by_source.setdefault(channel.source, {})[name] = lost
     for source in installation.site.sources:
@@ -69,10 +75,12 @@ def lost_sensors(gauged: Gauged, running_s: float, *, under_way: bool) -> Iterat
         heard = not losses or any(readings[name].quality == "good" for name in losses)
         # It stands until the alerts of any gauges that stay lost have taken over.
         restore_s = max(settings.restore_s, settings.delay_s)
-        yield Cue(Alert.SOURCE, dead, heard, settings.delay_s, restore_s, {"source": source.id, "count": len(losses)})
+        yield AlertTrigger(
+            Alert.SOURCE, dead, heard, settings.delay_s, restore_s, {"source": source.id, "count": len(losses)}
+        )
         for name, lost in losses.items():
             fields = {"channel": name, "name": installation.measures[name].label, "fault": readings[name].fault}
-            yield Cue(
+            yield AlertTrigger(
                 Alert.SENSOR,
                 lost and not dead,
                 readings[name].quality == "good",

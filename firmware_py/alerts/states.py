@@ -19,7 +19,7 @@ Change = Literal["raised", "lowered", "acknowledged", "silenced", "cleared"]
 
 
 @dataclass(slots=True)
-class Cue:
+class AlertTrigger:
     """What is known of one alert's cause just now."""
 
     alert: Alert
@@ -31,13 +31,13 @@ class Cue:
 
 
 @dataclass(frozen=True)
-class Event:
+class AlertEvent:
     change: Change
     alarm: Alarm
     by: str | None = None
 
 
-class Kept(Struct, frozen=True):
+class StoredAlert(Struct, frozen=True):
     """An alert as it is stored against a restart."""
 
     id: str
@@ -55,25 +55,25 @@ class _Latch:
     text: str | None = None  # while it is raised
     orphan_at_s: float = math.inf
 
-    def update(self, cue: Cue, now_s: float) -> None:
+    def update(self, trigger: AlertTrigger, now_s: float) -> None:
         self.orphan_at_s = math.inf
         # While the cause cannot be told the delay runs on, so a flickering gauge cannot hold an alarm off.
-        if cue.tripped is False:
+        if trigger.tripped is False:
             self.tripped_s = None
-        elif cue.tripped and self.tripped_s is None:
+        elif trigger.tripped and self.tripped_s is None:
             self.tripped_s = now_s
-        if not cue.restored:
+        if not trigger.restored:
             self.restored_s = None
         elif self.restored_s is None:
             self.restored_s = now_s
-        if cue.tripped and self.tripped_s is not None and (self.text or now_s - self.tripped_s >= cue.delay_s):
-            self.text = Phrase(cue.alert.value.text, **cue.fields)
-        elif self.restored_s is not None and now_s - self.restored_s >= cue.restore_s:
+        if trigger.tripped and self.tripped_s is not None and (self.text or now_s - self.tripped_s >= trigger.delay_s):
+            self.text = Phrase(trigger.alert.value.text, **trigger.fields)
+        elif self.restored_s is not None and now_s - self.restored_s >= trigger.restore_s:
             self.text = None
 
 
 @dataclass
-class Standing:
+class StandingAlert:
     id: str
     alert: Alert
     text: str
@@ -83,15 +83,15 @@ class Standing:
     acknowledged: bool = False
 
     def shown(self, now_s: float) -> Alarm:
-        entry = self.alert.value
+        definition = self.alert.value
         state: Any = "cleared" if not self.active else "acknowledged" if self.acknowledged else "unacknowledged"
         silenced = state == "unacknowledged" and now_s < self.sounding_from_s
-        return Alarm(self.id, entry.priority, state, self.text, Phrase(entry.action), self.time, silenced)
+        return Alarm(self.id, definition.priority, state, self.text, Phrase(definition.action), self.time, silenced)
 
 
-class Board:
+class AlertStates:
     def __init__(self) -> None:
-        self.standing: dict[str, Standing] = {}
+        self.standing: dict[str, StandingAlert] = {}
         self._latches: dict[tuple[str, Alert], _Latch] = {}
 
     def alarms(self, now_s: float) -> list[Alarm]:
@@ -105,13 +105,13 @@ class Board:
     def is_active(self, alert_id: str) -> bool:
         return alert_id in self.standing and self.standing[alert_id].active
 
-    def update(self, cues: Iterable[Cue], now_s: float, time: str) -> list[Event]:
-        """An alert with no cue stays as it is."""
-        for cue in cues:
-            key = cue.alert.value.id.format_map(cue.fields), cue.alert
-            if cue.tripped or key in self._latches:
+    def update(self, triggers: Iterable[AlertTrigger], now_s: float, time: str) -> list[AlertEvent]:
+        """An alert with no trigger stays as it is."""
+        for trigger in triggers:
+            key = trigger.alert.value.id.format_map(trigger.fields), trigger.alert
+            if trigger.tripped or key in self._latches:
                 latch = self._latches.setdefault(key, _Latch())
-                latch.update(cue, now_s)
+                latch.update(trigger, now_s)
                 if latch.text is None and latch.tripped_s is None:
                     del self._latches[key]
         self._latches = {key: latch for key, latch in self._latches.items() if now_s < latch.orphan_at_s}
@@ -124,43 +124,43 @@ class Board:
         events = [event for alert_id, found in raised.items() if (event := self._raise(alert_id, *found, now_s, time))]
         for each in [each for each in self.standing.values() if each.active and each.id not in raised]:
             each.active = False
-            events.append(Event("cleared", each.shown(now_s)))
+            events.append(AlertEvent("cleared", each.shown(now_s)))
             if each.acknowledged or each.alert.value.priority == "caution":
                 del self.standing[each.id]
         return events
 
-    def acknowledge(self, ids: Sequence[str] | None, by: str, now_s: float) -> list[Event]:
+    def acknowledge(self, ids: Sequence[str] | None, by: str, now_s: float) -> list[AlertEvent]:
         """None is all of them."""
         events = []
         for each in list(self.standing.values()):
             if not each.acknowledged and (ids is None or each.id in ids):
                 each.acknowledged = True
-                events.append(Event("acknowledged", each.shown(now_s), by))
+                events.append(AlertEvent("acknowledged", each.shown(now_s), by))
                 if not each.active:
                     del self.standing[each.id]
         return events
 
-    def silence(self, by: str | None, now_s: float) -> list[Event]:
+    def silence(self, by: str | None, now_s: float) -> list[AlertEvent]:
         """Those that sound now. A new alert sounds at once."""
         sounding = [each for each in self.standing.values() if each.active and not each.acknowledged]
         for each in sounding:
             each.sounding_from_s = now_s + SILENCE_S
-        return [Event("silenced", each.shown(now_s), by) for each in sounding]
+        return [AlertEvent("silenced", each.shown(now_s), by) for each in sounding]
 
-    def restore(self, kept: Iterable[tuple[Kept, str]], now_s: float) -> None:
-        for each, text in kept:
+    def restore(self, stored: Iterable[tuple[StoredAlert, str]], now_s: float) -> None:
+        for each, text in stored:
             if each.alert in Alert.__members__:
                 alert = Alert[each.alert]
-                self.standing[each.id] = Standing(
+                self.standing[each.id] = StandingAlert(
                     each.id, alert, text, each.time, now_s, each.active, each.acknowledged
                 )
                 if each.active:
                     self._latches[each.id, alert] = _Latch(text=text, orphan_at_s=now_s + ORPHAN_S)
 
-    def _raise(self, alert_id: str, alert: Alert, text: str, now_s: float, time: str) -> Event | None:
+    def _raise(self, alert_id: str, alert: Alert, text: str, now_s: float, time: str) -> AlertEvent | None:
         before = self.standing.get(alert_id)
         if before is None or not before.active or RANKS[alert.value.priority] < RANKS[before.alert.value.priority]:
-            self.standing[alert_id] = Standing(alert_id, alert, text, time, now_s)
-            return Event("raised", self.standing[alert_id].shown(now_s))
+            self.standing[alert_id] = StandingAlert(alert_id, alert, text, time, now_s)
+            return AlertEvent("raised", self.standing[alert_id].shown(now_s))
         changed, before.alert, before.text = alert is not before.alert, alert, text
-        return Event("lowered", before.shown(now_s)) if changed else None
+        return AlertEvent("lowered", before.shown(now_s)) if changed else None

@@ -11,12 +11,12 @@ from typing import Any
 from msgspec.structs import replace
 
 from firmware_py.alerts.catalogue import Alert
-from firmware_py.evidence.crew_entries import TypedSurvey, Watch
+from firmware_py.evidence.crew_entries import CrewEntries, TypedSurvey
 from firmware_py.evidence.weighing import ungauged_totals
-from firmware_py.gauges.manual_reading import Manual
+from firmware_py.gauges.manual_reading import ManualReading
 from firmware_py.monitor import Monitor, utc_now
 from firmware_py.records.recorder import Recorder
-from firmware_py.records.restart_state import as_loading, keep_watch, revision_of, save_loading
+from firmware_py.records.restart_state import as_loading, encode_entries, revision_of, save_loading
 from loadcalc.base.errors import or_none
 from loadcalc.base.phrases import Phrase
 from loadcalc.files.writing import plain
@@ -37,7 +37,7 @@ class OvertakenError(RefusedError):
     """Someone else changed the loading first."""
 
 
-class Desk:
+class CrewActions:
     def __init__(self, monitor: Monitor, recorder: Recorder) -> None:
         self.monitor = monitor
         self.recorder = recorder
@@ -51,19 +51,19 @@ class Desk:
     def afloat(self) -> Afloat:
         """The ship as she was last calculated, which must be with every change so far."""
         deadline_s = time.monotonic() + WRITE_PATIENCE_S
-        while self.monitor.assessment.watch is not self.monitor.watch and time.monotonic() < deadline_s:
+        while self.monitor.assessment.watch is not self.monitor.entries and time.monotonic() < deadline_s:
             time.sleep(0.05)
         found = self.monitor.assessment
-        if found.ship is None or found.watch.revision != self.monitor.watch.revision:
+        if found.ship is None or found.watch.revision != self.monitor.entries.revision:
             raise RefusedError(Phrase("There is no calculation"))
         return found.ship
 
     def set_loading(self, condition: Condition, revision: str, by: str) -> None:
         """The revision is the one that the editor started from. Raises InputError if it does not fit her."""
         with self.lock:
-            before = self.monitor.watch.condition
+            before = self.monitor.entries.condition
             self._change_loading(condition, revision, by, Phrase("The loading was changed"))
-            if before != self.monitor.watch.condition:
+            if before != self.monitor.entries.condition:
                 self._earlier.append(before)
 
     def undo(self, revision: str, by: str) -> None:
@@ -87,7 +87,7 @@ class Desk:
             correction = Correction(
                 f"{utc_now()[:16].replace('T', ' ')} {by}", round(difference.mass_t, 2), vcg_m, *moments_tm
             )
-            condition = self.monitor.watch.condition
+            condition = self.monitor.entries.condition
             self.set_loading(replace(condition, corrections=(*condition.corrections, correction)), revision, by)
 
     def set_manual(self, name: str, value: float | None, by: str) -> None:
@@ -102,19 +102,19 @@ class Desk:
         if value is not None and not low <= value <= high:
             raise RefusedError(Phrase("Give a value from {low:g} to {high:.4g}.", low=low, high=high))
         with self.lock:
-            watch = self.monitor.watch
+            entries = self.monitor.entries
             text = Phrase("{name} was taken off line", name=measure.label)
             if value is not None:
                 text = Phrase("{name} was measured by hand: {value:g}", name=measure.label, value=value)
-            manual = {**watch.manual, name: Manual(value, time.monotonic(), by)}
-            self.commit(dataclasses.replace(watch, manual=manual), by, text, channel=name, value=value)
+            manual = {**entries.manual, name: ManualReading(value, time.monotonic(), by)}
+            self.commit(dataclasses.replace(entries, manual=manual), by, text, channel=name, value=value)
 
     def set_on_line(self, name: str, by: str) -> None:
         with self.lock:
-            watch, label = self.monitor.watch, self.monitor.installation.measures[name].label
-            manual = {key: typed for key, typed in watch.manual.items() if key != name}
+            entries, label = self.monitor.entries, self.monitor.installation.measures[name].label
+            manual = {key: typed for key, typed in entries.manual.items() if key != name}
             self.commit(
-                dataclasses.replace(watch, manual=manual),
+                dataclasses.replace(entries, manual=manual),
                 by,
                 Phrase("{name} was put back on line", name=label),
                 channel=name,
@@ -123,7 +123,7 @@ class Desk:
     def set_under_way(self, under_way: bool, by: str) -> None:
         with self.lock:
             text = Phrase("She is under way") if under_way else Phrase("She is moored or at anchor")
-            self.commit(dataclasses.replace(self.monitor.watch, under_way=under_way), by, text)
+            self.commit(dataclasses.replace(self.monitor.entries, under_way=under_way), by, text)
 
     def type_draughts(self, readings_m: Mapping[str, float], by: str) -> None:
         with self.lock:
@@ -150,35 +150,35 @@ class Desk:
                 gauged_t={tank.id: tank.mass_t for tank in ship.loading.tanks if tank.id in gauged},
             )
             text = Phrase("The marks were read: {mass:+.0f} t against the loading", mass=difference.mass_t)
-            self.commit(dataclasses.replace(self.monitor.watch, survey=survey), by, text, draughts_m=dict(readings_m))
+            self.commit(dataclasses.replace(self.monitor.entries, survey=survey), by, text, draughts_m=dict(readings_m))
 
-    def commit(self, watch: Watch, by: str | None, text: str, **details: Any) -> None:
+    def commit(self, entries: CrewEntries, by: str | None, text: str, **details: Any) -> None:
         """If the card is out, the change still takes effect, and its record waits in memory."""
         record = {"time": utc_now(), "kind": "change", "text": text, **({"by": by} if by else {}), **details}
-        written = self.recorder.note(record, keep_watch(watch))
+        written = self.recorder.note(record, encode_entries(entries))
         with suppress(TimeoutError):
             written.result(0 if self.recorder.fault else WRITE_PATIENCE_S)
-        self.monitor.watch = watch
+        self.monitor.entries = entries
 
     def _change_loading(self, condition: Condition, revision: str, by: str, text: str) -> None:
-        watch, installation = self.monitor.watch, self.monitor.installation
-        if revision != watch.revision:
+        entries, installation = self.monitor.entries, self.monitor.installation
+        if revision != entries.revision:
             raise OvertakenError(Phrase("Someone else has changed the loading. Look at theirs before you save yours."))
         add_up(installation.vessel, condition := as_loading(condition))
         fault = None
         try:
-            save_loading(installation.data_dir, condition, watch.condition)
+            save_loading(installation.data_dir, condition, entries.condition)
         except OSError as error:
             fault = error.strerror
         self.monitor.report({Alert.LOADING_LOST: None, Alert.LOADING_UNSAVED: fault})
-        if condition == watch.condition:
+        if condition == entries.condition:
             return
         # A survey that agreed is spent once she is loaded further; one that did not stays until it is explained.
         weighing = self.monitor.assessment.weighing
-        survey = None if weighing and weighing.measured.agrees else watch.survey
-        departure = watch.departure and replace(watch.departure, overtaken=True)
-        newly = {"overtakes": departure.seq} if departure and departure != watch.departure else {}
+        survey = None if weighing and weighing.measured.agrees else entries.survey
+        departure = entries.departure and replace(entries.departure, overtaken=True)
+        newly = {"overtakes": departure.seq} if departure and departure != entries.departure else {}
         changed = dataclasses.replace(
-            watch, condition=condition, revision=revision_of(condition), survey=survey, departure=departure
+            entries, condition=condition, revision=revision_of(condition), survey=survey, departure=departure
         )
         self.commit(changed, by, text, condition=plain(condition), **newly)

@@ -7,10 +7,10 @@ from typing import Annotated, Any
 from msgspec import Meta, Struct
 from msgspec.structs import replace
 
-from firmware_py.crew.actions import WRITE_PATIENCE_S, Desk, OvertakenError, RefusedError
-from firmware_py.evidence.crew_entries import Departure
+from firmware_py.crew.actions import WRITE_PATIENCE_S, CrewActions, OvertakenError, RefusedError
+from firmware_py.evidence.crew_entries import LastDeparture
 from firmware_py.evidence.weighing import typed_difference
-from firmware_py.gauges.gauge_set import Gauged
+from firmware_py.gauges.gauge_set import GaugedReadings
 from firmware_py.monitor import utc_now
 from firmware_py.snapshot import SUMMARY_FIGURES, Measured, Snapshot
 from loadcalc import evaluate, rules
@@ -69,19 +69,19 @@ class DepartureRecord(Struct, frozen=True):
     check: Check
 
 
-class Departures:
-    def __init__(self, desk: Desk, seal: SealState) -> None:
-        self._desk, self._monitor, self._seal = desk, desk.monitor, seal
+class DepartureChecks:
+    def __init__(self, crew_actions: CrewActions, seal: SealState) -> None:
+        self._actions, self._monitor, self._seal = crew_actions, crew_actions.monitor, seal
 
     def check(self, form: Form) -> Check:
         """By the limits for sea, whatever she is under now."""
-        ship, snapshot = self._desk.afloat(), self._monitor.snapshot(time.monotonic())
+        ship, snapshot = self._actions.afloat(), self._monitor.snapshot(time.monotonic())
         if form.revision != snapshot.revision:
             raise OvertakenError(Phrase("The loading has changed. Start the check again."))
         condition = replace(ship.condition, service="sea")
         result = evaluate(ship.vessel, condition)
         (arrival,) = check_sequence(ship.vessel, condition, [voyage_step(ship.vessel, condition, form.used_t)])[0].legs
-        gauged, met = Gauged(self._monitor.installation, snapshot.readings), Phrase("Every criterion is met.")
+        gauged, met = GaugedReadings(self._monitor.installation, snapshot.readings), Phrase("Every criterion is met.")
         now = rules.verdict([result.verdict, snapshot.verdict])
         steps = [
             Step("gauges", Phrase("Gauges"), *_gauges(gauged)),
@@ -97,13 +97,13 @@ class Departures:
 
     def record(self, form: Form, seen: Status, by: str) -> int:
         """`seen` is the verdict that the master signed for. Returns the record's number."""
-        with self._desk.lock:
+        with self._actions.lock:
             check = self.check(form)
             if check.verdict != seen:
                 raise OvertakenError(Phrase("The result has changed. Look at it again before you sign."))
             if check.verdict != "pass" and not form.reason.strip():
                 raise RefusedError(Phrase("This is not a pass. To record it, give your reason."))
-            written = self._desk.recorder.note(self._as_record(form, check, by))
+            written = self._actions.recorder.note(self._as_record(form, check, by))
             try:
                 seq = written.result(WRITE_PATIENCE_S)
             except TimeoutError:
@@ -112,23 +112,23 @@ class Departures:
                 seq = written.result()
             result = check.sheet.result
             tanks_t = {tank.id: tank.mass_t for tank in result.tanks}
-            departure = Departure(seq, check.sheet.time, check.verdict, by, tanks_t, result.displacement_t)
+            departure = LastDeparture(seq, check.sheet.time, check.verdict, by, tanks_t, result.displacement_t)
             text = Phrase("Departure check {seq} is in force", seq=seq)
-            self._desk.commit(dataclasses.replace(self._monitor.watch, departure=departure), by, text)
+            self._actions.commit(dataclasses.replace(self._monitor.entries, departure=departure), by, text)
             return seq
 
-    def watch_tanks(self) -> None:
+    def overtake_if_pumped(self) -> None:
         """Pumping overtakes the record, as an edit of the loading does. Burning fuel was part of the check."""
-        with self._desk.lock:
-            watch, result = self._monitor.watch, self._monitor.assessment.result
-            if result is None or (departure := watch.departure) is None or departure.overtaken:
+        with self._actions.lock:
+            entries, result = self._monitor.entries, self._monitor.assessment.result
+            if result is None or (departure := entries.departure) is None or departure.overtaken:
                 return
             changes_t = [(tank.kind, tank.mass_t - departure.tanks_t.get(tank.id, 0.0)) for tank in result.tanks]
             moved_t = sum(max(mass_t, 0) if kind in CONSUMABLES else abs(mass_t) for kind, mass_t in changes_t)
             if moved_t > OVERTAKEN_AT * departure.displacement_t:
                 text = Phrase("{mass:.0f} t has been pumped since the departure check", mass=moved_t)
-                overtaken = dataclasses.replace(watch, departure=replace(departure, overtaken=True))
-                self._desk.commit(overtaken, None, text, overtakes=departure.seq)
+                overtaken = dataclasses.replace(entries, departure=replace(departure, overtaken=True))
+                self._actions.commit(overtaken, None, text, overtakes=departure.seq)
 
     def _as_record(self, form: Form, check: Check, by: str) -> dict[str, Any]:
         result = check.sheet.result
@@ -144,19 +144,19 @@ class Departures:
             "voyage": form.voyage,
             "reason": form.reason.strip(),
             **{name: getattr(result, name) for name in SUMMARY_FIGURES},
-            "condition": plain(self._desk.afloat().condition),
+            "condition": plain(self._actions.afloat().condition),
             "check": replace(check, sheet=sheet),
         }
 
     def _draughts(self, form: Form, snapshot: Snapshot) -> tuple[Status, str]:
-        measured, survey = snapshot.measured, self._monitor.watch.survey
+        measured, survey = snapshot.measured, self._monitor.entries.survey
         read_now = survey is not None and survey.readings_m == form.draughts_m
         if measured.unexplained_t is None or not (read_now or (measured.source == "gauges" and not form.draughts_m)):
             return "unknown", Phrase("Read the marks, and type them in.")
         if not measured.agrees:
             return "unknown", Phrase("They do not bear out her loading: {mass:+.0f} t.", mass=measured.unexplained_t)
         if survey and read_now:
-            typed = typed_difference(self._desk.afloat(), survey, self._monitor.installation.groups.get("tank", {}))
+            typed = typed_difference(self._actions.afloat(), survey, self._monitor.installation.groups.get("tank", {}))
             return "pass", Phrase("The marks agree with her loading: {mass:+.0f} t.", mass=typed.mass_t)
         return "pass", Phrase("The draught gauges agree with her loading: {mass:+.0f} t.", mass=measured.unexplained_t)
 
@@ -165,7 +165,7 @@ def _confirmed(said: bool) -> tuple[Status, str]:
     return ("pass", Phrase("Confirmed.")) if said else ("unknown", Phrase("Not confirmed."))
 
 
-def _gauges(gauged: Gauged) -> tuple[Status, str]:
+def _gauges(gauged: GaugedReadings) -> tuple[Status, str]:
     lost = [
         gauged.installation.measures[gauged.names(kind, subject)[0]].label
         for kind in VITAL_GAUGES
@@ -177,7 +177,7 @@ def _gauges(gauged: Gauged) -> tuple[Status, str]:
     return "pass", Phrase("Each is healthy, or measured by hand.")
 
 
-def _doors(gauged: Gauged, said_shut: bool) -> tuple[Status, str]:
+def _doors(gauged: GaugedReadings, said_shut: bool) -> tuple[Status, str]:
     installation = gauged.installation
     names = [name for door in gauged.subjects("door") if (name := gauged.best("door", door))]
     if open_ := [name for name in names if (gauged.readings[name].value or 0) >= installation.channels[name].alarm_at]:

@@ -8,7 +8,7 @@ from typing import Any
 
 from msgspec import Struct
 
-from firmware_py.crew.actions import Desk, OvertakenError, RefusedError
+from firmware_py.crew.actions import CrewActions, OvertakenError, RefusedError
 from firmware_py.records.restart_state import as_loading
 from loadcalc import InputError, load_condition
 from loadcalc.base.phrases import Phrase
@@ -25,9 +25,9 @@ class Saved(Struct, frozen=True):
     condition: dict[str, Any]
 
 
-class Library:
-    def __init__(self, desk: Desk) -> None:
-        self._desk, self._installation = desk, desk.monitor.installation
+class SavedConditions:
+    def __init__(self, crew_actions: CrewActions) -> None:
+        self._actions, self._installation = crew_actions, crew_actions.monitor.installation
 
     def __iter__(self) -> Iterator[Saved]:
         for own, folder in ((True, self._installation.data_dir), (False, self._installation.vessel_dir)):
@@ -39,20 +39,20 @@ class Library:
         if not condition.name.strip():
             raise RefusedError(Phrase("Give the condition a name."))
         add_up(self._installation.vessel, condition := as_loading(condition))
-        with self._desk.lock, as_input_error(path := self._path(condition.name)):
+        with self._actions.lock, as_input_error(path := self._path(condition.name)):
             if path.exists() and not overwrite:
                 raise OvertakenError(Phrase("There is a saved condition of this name already."))
             if not path.exists() and len(condition_files(self._installation.data_dir)) >= MOST_SAVED:
                 raise RefusedError(Phrase("Too many conditions are saved. Remove some."))
             write_whole(path, toml_text(condition).encode())
-            self._desk.commit(self._desk.monitor.watch, by, Phrase("Saved as {name}", name=condition.name))
+            self._actions.commit(self._actions.monitor.entries, by, Phrase("Saved as {name}", name=condition.name))
 
     def remove(self, name: str, by: str) -> None:
-        with self._desk.lock, as_input_error(path := self._path(name)):
+        with self._actions.lock, as_input_error(path := self._path(name)):
             if not path.exists():
                 raise RefusedError(Phrase("There is no saved condition of this name."))
             text, was = Phrase("The saved condition {name} was removed", name=name), plain(load_condition(path))
-            self._desk.commit(self._desk.monitor.watch, by, text, condition=was)
+            self._actions.commit(self._actions.monitor.entries, by, text, condition=was)
             path.unlink()
 
     def _path(self, name: str) -> Path:

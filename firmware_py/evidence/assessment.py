@@ -8,12 +8,12 @@ from typing import Any
 from msgspec.structs import replace
 
 from firmware_py.evidence.background import Background
-from firmware_py.evidence.crew_entries import Watch
+from firmware_py.evidence.crew_entries import CrewEntries
 from firmware_py.evidence.forecast import Forecaster
 from firmware_py.evidence.measured_gm import GmMeter
 from firmware_py.evidence.slow_checks import DamageWatch, DoubtWatch, damage_bears
-from firmware_py.evidence.weighing import Scales, Weighing
-from firmware_py.gauges.gauge_set import Gauged
+from firmware_py.evidence.weighing import Weighing, WeightCheck
+from firmware_py.gauges.gauge_set import GaugedReadings
 from firmware_py.gauges.motion import Motion
 from firmware_py.gauges.tank_levels import Attitude, Level, tank_levels
 from firmware_py.site.installation import Installation
@@ -35,7 +35,7 @@ log = logging.getLogger(__name__)
 @dataclass(frozen=True)
 class Assessment:
     time_s: float  # when its readings were taken
-    watch: Watch
+    watch: CrewEntries
     under_way: bool = False
     fault: str | None = None
     ship: Afloat | None = None  # as loaded, without what a rule supposes
@@ -61,7 +61,7 @@ class Assessor:
         self._installation = installation
         self._damage, self._doubt, self._forecaster = DamageWatch(), DoubtWatch(), Forecaster()
         self._scales, self._gm_meter = (
-            Scales(installation.site.alarms.mismatch),
+            WeightCheck(installation.site.alarms.mismatch),
             GmMeter(installation.site.alarms.mismatch),
         )
         self._moving = False
@@ -75,7 +75,12 @@ class Assessor:
         return [self._damage.worker, self._doubt.worker, self._forecaster.worker]
 
     def assess(
-        self, gauged: Gauged, watch: Watch, motion: Motion | None, record_deg: Callable[[], Floats], now_s: float
+        self,
+        gauged: GaugedReadings,
+        watch: CrewEntries,
+        motion: Motion | None,
+        record_deg: Callable[[], Floats],
+        now_s: float,
     ) -> Assessment:
         if (knots := gauged.value("speed")) is not None:
             self._moving = knots > UNDER_WAY_KNOTS[not self._moving]
@@ -91,8 +96,8 @@ class Assessor:
 
     def _assess(
         self,
-        gauged: Gauged,
-        watch: Watch,
+        gauged: GaugedReadings,
+        watch: CrewEntries,
         motion: Motion | None,
         record_deg: Callable[[], Floats],
         under_way: bool,
@@ -153,7 +158,7 @@ class Assessor:
             self._gm_meter.voided,
         )
 
-    def _float(self, watch: Watch, levels: Mapping[str, Level], under_way: bool) -> tuple[Afloat, Afloat]:
+    def _float(self, watch: CrewEntries, levels: Mapping[str, Level], under_way: bool) -> tuple[Afloat, Afloat]:
         """The best estimate as loaded, and as the rules judge her. A gauge never heard leaves the stored level."""
         volumes_m3 = {name: level.volume_m3 for name, level in levels.items() if level.volume_m3 is not None}
         condition = watch.condition.with_levels("volume_m3", volumes_m3)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from msgspec import Struct
 
-from firmware_py.gauges.manual_reading import Manual
+from firmware_py.gauges.manual_reading import ManualReading
 from loadcalc.model.condition import Condition
 
 
@@ -27,7 +27,7 @@ class TypedSurvey(Struct, frozen=True):
     gauged_t: dict[str, float]  # what those tanks held then
 
 
-class Departure(Struct, frozen=True):
+class LastDeparture(Struct, frozen=True):
     """The last departure check, and enough of its loading to tell when that has changed."""
 
     seq: int
@@ -40,10 +40,10 @@ class Departure(Struct, frozen=True):
 
 
 @dataclass(frozen=True)
-class Watch:
+class CrewEntries:
     condition: Condition
     revision: str = ""  # of the condition, so that two people do not overwrite each other
-    manual: Mapping[str, Manual] = field(default_factory=dict)
+    manual: Mapping[str, ManualReading] = field(default_factory=dict)
     survey: TypedSurvey | None = None
     under_way: bool = False  # as declared; a speed log can also say so
-    departure: Departure | None = None
+    departure: LastDeparture | None = None

@@ -9,7 +9,7 @@ import numpy as np
 
 from firmware_py.evidence.crew_entries import Totals, TypedSurvey
 from firmware_py.gauges.damping import Damper
-from firmware_py.gauges.gauge_set import Gauged
+from firmware_py.gauges.gauge_set import GaugedReadings
 from firmware_py.gauges.motion import Motion
 from firmware_py.site.site_file import MismatchAlarm
 from firmware_py.snapshot import Measured
@@ -70,7 +70,7 @@ def tolerances(ship: Afloat, settings: MismatchAlarm) -> Difference:
     )
 
 
-class Scales:
+class WeightCheck:
     def __init__(self, settings: MismatchAlarm) -> None:
         self._settings = settings
         self._dampers = [Damper(SETTLING_S) for _ in range(3)]
@@ -79,7 +79,7 @@ class Scales:
     def weigh(
         self,
         ship: Afloat,
-        gauged: Gauged,
+        gauged: GaugedReadings,
         motion: Motion | None,
         survey: TypedSurvey | None,
         *,
@@ -154,7 +154,7 @@ def _carried_on(waterline: Waterline, ship: Afloat, survey: TypedSurvey) -> Wate
     )
 
 
-def _wind_tm(ship: Afloat, gauged: Gauged) -> float:
+def _wind_tm(ship: Afloat, gauged: GaugedReadings) -> float:
     knots, profile = gauged.value("wind"), or_none(lambda: windage(ship))
     if not knots or not profile:
         return 0.0

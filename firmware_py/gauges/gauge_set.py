@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from firmware_py.gauges.gauge import Gauge
-from firmware_py.gauges.manual_reading import Manual
+from firmware_py.gauges.manual_reading import ManualReading
 from firmware_py.site.installation import Installation
 from firmware_py.site.measures import Measure
 from firmware_py.snapshot import GaugeReading
@@ -31,7 +31,7 @@ def _max_rate_per_s(vessel: Vessel, measure: Measure) -> float | None:
     return rate_m3_s * step_m / max(least_m3, 0.01 * tank.capacity_m3)
 
 
-class Bank:
+class Gauges:
     def __init__(self, installation: Installation) -> None:
         self._valid_s = installation.site.alarms.sensor.manual_valid_s
         self._gauges = {
@@ -44,7 +44,7 @@ class Bank:
     def take(self, reading: Reading) -> None:
         self._gauges[reading.channel].take(reading)
 
-    def reading(self, name: str, manual: Mapping[str, Manual], now_s: float) -> GaugeReading:
+    def reading(self, name: str, manual: Mapping[str, ManualReading], now_s: float) -> GaugeReading:
         gauge = self._gauges[name]
         if (typed := manual.get(name)) is None:
             return gauge.reading(now_s)
@@ -54,12 +54,12 @@ class Bank:
         fault = Phrase("the typed value is too old") if lapsed else None
         return GaugeReading(typed.value, "manual", age_s, "manual", unit, fault, gauge.reading(now_s).raw)
 
-    def readings(self, manual: Mapping[str, Manual], now_s: float) -> dict[str, GaugeReading]:
+    def readings(self, manual: Mapping[str, ManualReading], now_s: float) -> dict[str, GaugeReading]:
         return {name: self.reading(name, manual, now_s) for name in self._gauges}
 
 
 @dataclass(frozen=True)
-class Gauged:
+class GaugedReadings:
     """The readings at one moment, by what they measure."""
 
     installation: Installation

@@ -3,7 +3,7 @@
 from msgspec import Struct
 
 
-class Manual(Struct, frozen=True):
+class ManualReading(Struct, frozen=True):
     """A gauge taken off line, with or without a value in its place."""
 
     value: float | None

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from firmware_py.gauges.gauge_set import Gauged
+from firmware_py.gauges.gauge_set import GaugedReadings
 from loadcalc.base.quantities import GRAVITY_M_S2
 from loadcalc.model.condition import EMPTY, Condition
 from loadcalc.ship.tanks_and_holds import Tank
@@ -31,11 +31,11 @@ class Attitude:
     heel_deg: float = 0.0
 
 
-def tank_levels(gauged: Gauged, condition: Condition, attitude: Attitude) -> dict[str, Level]:
+def tank_levels(gauged: GaugedReadings, condition: Condition, attitude: Attitude) -> dict[str, Level]:
     return {name: _level(gauged, name, condition, attitude) for name in gauged.subjects("tank")}
 
 
-def _level(gauged: Gauged, tank_id: str, condition: Condition, attitude: Attitude) -> Level:
+def _level(gauged: GaugedReadings, tank_id: str, condition: Condition, attitude: Attitude) -> Level:
     tank, readings, names = gauged.installation.vessel.tanks[tank_id], gauged.readings, gauged.names("tank", tank_id)
     heard = {name: _volumes_m3(gauged, name, condition, attitude) for name in names if readings[name].value is not None}
     if trusted := [name for name in heard if readings[name].trusted is not None]:
@@ -54,7 +54,7 @@ def _level(gauged: Gauged, tank_id: str, condition: Condition, attitude: Attitud
     return Level(low_m3, *Level(None, low_m3, high_m3, rate_m3_s).range_m3(tank, age_s), rate_m3_s, lost=True)
 
 
-def _volumes_m3(gauged: Gauged, name: str, condition: Condition, attitude: Attitude) -> tuple[float, float]:
+def _volumes_m3(gauged: GaugedReadings, name: str, condition: Condition, attitude: Attitude) -> tuple[float, float]:
     """The least and the most that this reading can mean."""
     installation, reading = gauged.installation, gauged.readings[name]
     measure, channel, value = installation.measures[name], installation.channels[name], reading.value or 0.0

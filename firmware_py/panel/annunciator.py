@@ -7,7 +7,7 @@ import time
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from firmware_py.alerts.states import Board, Event
+from firmware_py.alerts.states import AlertEvent, AlertStates
 from firmware_py.monitor import Monitor
 from firmware_py.panel.signals import BEAT_S, Signaller
 from firmware_py.site.site_file import Wire
@@ -44,7 +44,9 @@ class Annunciator:
         self._stopping = False
         self._thread = threading.Thread(target=self._run, name="annunciator", daemon=True)
 
-    def observe(self, snapshot: Snapshot, events: Sequence[Event], board: Board, now_s: float) -> None:
+    def observe(
+        self, snapshot: Snapshot, events: Sequence[AlertEvent], alert_states: AlertStates, now_s: float
+    ) -> None:
         if events:
             self._wake.set()
 

@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Sequence
 from contextlib import closing
 
-from firmware_py.alerts.states import Board, Event
+from firmware_py.alerts.states import AlertEvent, AlertStates
 from firmware_py.monitor import Monitor
 from firmware_py.panel.annunciator import is_healthy
 from firmware_py.snapshot import Snapshot
@@ -38,9 +38,11 @@ class BridgeLink:
         self._wake, self._stop = threading.Event(), threading.Event()
         self._thread = threading.Thread(target=self._run, name="bridge link", daemon=True)
 
-    def observe(self, snapshot: Snapshot, events: Sequence[Event], board: Board, now_s: float) -> None:
+    def observe(
+        self, snapshot: Snapshot, events: Sequence[AlertEvent], alert_states: AlertStates, now_s: float
+    ) -> None:
         # Where several alerts share a number, the one that most needs attention speaks for them.
-        order = sorted(board.standing.values(), key=lambda each: (each.active, not each.acknowledged))
+        order = sorted(alert_states.standing.values(), key=lambda each: (each.active, not each.acknowledged))
         self._listed = {
             each.alert.value.number: (each.time, each.active, each.acknowledged, each.text) for each in order
         }

@@ -9,9 +9,9 @@ from concurrent.futures import Future
 from dataclasses import dataclass, field
 from typing import Any
 
-from firmware_py.alerts.states import Board, Event
+from firmware_py.alerts.states import AlertEvent, AlertStates
 from firmware_py.records.logbook import Logbook, LogbookError
-from firmware_py.records.restart_state import keep_alerts
+from firmware_py.records.restart_state import encode_alerts
 from firmware_py.snapshot import Snapshot, summary
 
 MOST_WAITING = 20_000  # records held in memory while the disk is out; states are dropped first
@@ -42,7 +42,9 @@ class Recorder:
         self._stopping = False
         self._thread = threading.Thread(target=self._run, name="logbook", daemon=True)
 
-    def observe(self, snapshot: Snapshot, events: Sequence[Event], board: Board, now_s: float) -> None:
+    def observe(
+        self, snapshot: Snapshot, events: Sequence[AlertEvent], alert_states: AlertStates, now_s: float
+    ) -> None:
         for event in events:
             alarm = event.alarm
             record = {"time": snapshot.time, "kind": "alarm", "id": alarm.id, "priority": alarm.priority}
@@ -52,7 +54,7 @@ class Recorder:
                 "text": alarm.text,
                 **({"by": event.by} if event.by else {}),
             }
-            self._add(_Entry(record, keep_alerts(board) if event is events[-1] else {}))
+            self._add(_Entry(record, encode_alerts(alert_states) if event is events[-1] else {}))
         headline = (snapshot.verdict, [(alarm.id, alarm.priority, alarm.state) for alarm in snapshot.alarms])
         gap_s = self._interval_s if headline == self._headline else min(LEAST_STATE_GAP_S, self._interval_s)
         if now_s - self._state_s >= gap_s and (snapshot.result or snapshot.alarms):

@@ -8,9 +8,9 @@ from pathlib import Path
 import msgspec
 from msgspec.structs import replace
 
-from firmware_py.alerts.states import Board, Kept
-from firmware_py.evidence.crew_entries import Departure, TypedSurvey, Watch
-from firmware_py.gauges.manual_reading import Manual
+from firmware_py.alerts.states import AlertStates, StoredAlert
+from firmware_py.evidence.crew_entries import CrewEntries, LastDeparture, TypedSurvey
+from firmware_py.gauges.manual_reading import ManualReading
 from firmware_py.site.installation import Installation
 from loadcalc import InputError, load_condition
 from loadcalc.base.phrases import Phrase, from_wire, to_json, to_wire
@@ -20,14 +20,15 @@ from loadcalc.ship.loading import add_up
 
 LOADING_FILE = "condition.toml"
 SPARE_FILE = "condition.previous.toml"
+ENTRIES_KEY = "watch"  # as the logbooks of every release have it
 
 
-class KeptWatch(msgspec.Struct, frozen=True):
+class StoredEntries(msgspec.Struct, frozen=True):
     boot: str = ""
-    manual: dict[str, Manual] = {}
+    manual: dict[str, ManualReading] = {}
     survey: TypedSurvey | None = None
     under_way: bool = False
-    departure: Departure | None = None
+    departure: LastDeparture | None = None
 
 
 def boot_id() -> str:
@@ -66,34 +67,37 @@ def _saved_loading(installation: Installation) -> tuple[Condition, str | None]:
     return installation.condition, fault
 
 
-def keep_watch(watch: Watch) -> dict[str, bytes]:
-    return {"watch": to_json(KeptWatch(boot_id(), dict(watch.manual), watch.survey, watch.under_way, watch.departure))}
+def encode_entries(entries: CrewEntries) -> dict[str, bytes]:
+    stored = StoredEntries(boot_id(), dict(entries.manual), entries.survey, entries.under_way, entries.departure)
+    return {ENTRIES_KEY: to_json(stored)}
 
 
-def keep_alerts(board: Board) -> dict[str, bytes]:
-    standing = board.standing.values()
+def encode_alerts(alert_states: AlertStates) -> dict[str, bytes]:
+    standing = alert_states.standing.values()
     return {
         "alerts": to_json(
-            [Kept(a.id, a.alert.name, to_wire(a.text), a.time, a.active, a.acknowledged) for a in standing]
+            [StoredAlert(a.id, a.alert.name, to_wire(a.text), a.time, a.active, a.acknowledged) for a in standing]
         )
     }
 
 
-def recall_watch(installation: Installation, kept: Mapping[str, str]) -> tuple[Watch, str | None]:
+def load_entries(installation: Installation, kept: Mapping[str, str]) -> tuple[CrewEntries, str | None]:
     condition, fault = _saved_loading(installation)
-    condition, stored = as_loading(condition), KeptWatch()
+    condition, stored = as_loading(condition), StoredEntries()
     with suppress(msgspec.MsgspecError):
-        stored = msgspec.json.decode(kept.get("watch", "{}"), type=KeptWatch)
+        stored = msgspec.json.decode(kept.get(ENTRIES_KEY, "{}"), type=StoredEntries)
     same_boot = bool(stored.boot) and stored.boot == boot_id()
     manual = {
         name: typed if same_boot else replace(typed, since_s=None)
         for name, typed in stored.manual.items()
         if name in installation.channels
     }
-    return Watch(condition, revision_of(condition), manual, stored.survey, stored.under_way, stored.departure), fault
+    entries = CrewEntries(condition, revision_of(condition), manual, stored.survey, stored.under_way, stored.departure)
+    return entries, fault
 
 
-def recall_alerts(kept: Mapping[str, str]) -> list[tuple[Kept, str]]:
+def load_alerts(kept: Mapping[str, str]) -> list[tuple[StoredAlert, str]]:
     with suppress(msgspec.MsgspecError, KeyError, ValueError):
-        return [(each, from_wire(each.text)) for each in msgspec.json.decode(kept.get("alerts", "[]"), type=list[Kept])]
+        stored = msgspec.json.decode(kept.get("alerts", "[]"), type=list[StoredAlert])
+        return [(each, from_wire(each.text)) for each in stored]
     return []

@@ -27,7 +27,7 @@ class HasFault(Protocol):
     def fault(self) -> str | None: ...
 
 
-class Health:
+class SystemHealth:
     def __init__(
         self, monitor: Monitor, logbook: Logbook, recorder: Recorder, shore: HasFault | None, panel: Sequence[HasFault]
     ) -> None:
@@ -55,7 +55,7 @@ class Health:
         self._thread.join(timeout=5)
 
     def check(self, now_s: float, wall_s: float) -> None:
-        self._watch_clock(now_s, wall_s)
+        self._check_clock(now_s, wall_s)
         if now_s - self._card_checked_s >= CARD_EVERY_S:
             self._card_checked_s = now_s
             self._tend_card()
@@ -84,7 +84,7 @@ class Health:
             if self._stop.wait(EVERY_S):
                 return
 
-    def _watch_clock(self, now_s: float, wall_s: float) -> None:
+    def _check_clock(self, now_s: float, wall_s: float) -> None:
         step_s, self._clock_offset_s = wall_s - now_s - self._clock_offset_s, wall_s - now_s
         if abs(step_s) > CLOCK_STEP_S:
             self._passing[Alert.CLOCK] = now_s, Phrase("it jumped by {minutes:+.0f} min", minutes=step_s / 60)

@@ -34,7 +34,7 @@ def wiring(vessel: Vessel, modbus_url: str, nmea_url: str) -> dict[str, Any]:
     return {"sources": sources, "channels": channels}
 
 
-class Rig:
+class ScenarioPlayer:
     def __init__(
         self,
         ship: SimulatedShip,

@@ -12,9 +12,9 @@ from sensors.address import Address, CanAddress, SerialAddress, SocketAddress, W
 from sensors.drivers import nmea2000
 from sensors.drivers.modbus_registers import BIT_TABLES, Point
 from sensors.links import Link, open_link
-from sensors.listener import Decoder, Listener, Tap
+from sensors.listener import Decoder, Listener, WireName
 from sensors.reading import Reading
-from sensors.recording import ReplayLink, Tape, TapedLink, Transfer
+from sensors.recording import RecordedLink, RecordingFile, ReplayLink, Transfer
 from sensors.source import Driver, Source
 
 USUAL_BAUD = {"modbus": 9600, "nmea0183": 4800, "nmea2000": 115200, "signalk": 38400}
@@ -76,7 +76,7 @@ def check_channel(channel: Channel, source: SourceEntry, measure: Measure) -> No
             if protocol != source.protocol and getattr(channel, key) is not None:
                 raise ValueError(f'{key} is for {protocol}, but "{source.id}" is {source.protocol}. Remove it.')
     if source.protocol != "modbus":
-        list(_taps(channel, measure))
+        list(_wire_names(channel, measure))
     elif channel.type is None and channel.table not in BIT_TABLES:
         raise ValueError('type is missing. Give one such as "float32" or "int16".')
     elif _point(channel).end > 65536:
@@ -89,14 +89,14 @@ def make_sources(
     measures: Mapping[str, Measure],
     receive: Callable[[Sequence[Reading]], None],
     *,
-    tape: Tape | None = None,
+    recording: RecordingFile | None = None,
     replay: Sequence[Transfer] | None = None,
 ) -> list[Source]:
     sources = []
     for entry in entries:
         driver = _driver(entry, [channel for channel in channels if channel.source == entry.id], measures)
         if replay is None:
-            sources.append(Source(entry.id, partial(_connect, entry, tape), driver, receive))
+            sources.append(Source(entry.id, partial(_connect, entry, recording), driver, receive))
         else:
             link = ReplayLink(
                 [each for each in replay if each.source == entry.id], tcp=_scheme(address_of(entry)) == "tcp"
@@ -105,9 +105,9 @@ def make_sources(
     return sources
 
 
-def _connect(entry: SourceEntry, tape: Tape | None) -> Link:
+def _connect(entry: SourceEntry, recording: RecordingFile | None) -> Link:
     link = open_link(address_of(entry))
-    return TapedLink(link, tape, entry.id) if tape else link
+    return RecordedLink(link, recording, entry.id) if recording else link
 
 
 def _driver(source: SourceEntry, channels: Sequence[Channel], measures: Mapping[str, Measure]) -> Driver:
@@ -129,7 +129,9 @@ def _driver(source: SourceEntry, channels: Sequence[Channel], measures: Mapping[
 
         decode = SignalKDecoder()
     return Listener(
-        decode, [tap for each in channels for tap in _taps(each, measures[each.key])], silence_s=source.silence_s
+        decode,
+        [wire_name for each in channels for wire_name in _wire_names(each, measures[each.key])],
+        silence_s=source.silence_s,
     )
 
 
@@ -139,28 +141,28 @@ def _point(channel: Channel) -> Point:
     )
 
 
-def _taps(channel: Channel, measure: Measure) -> Iterator[Tap]:
+def _wire_names(channel: Channel, measure: Measure) -> Iterator[WireName]:
     message = channel.sentence or channel.pgn or ""
     if channel.path:
-        yield Tap(
+        yield WireName(
             channel.key, channel.path, 1.0 if measure.kind == "position" else SIGNAL_K_FACTORS.get(measure.unit, 1.0)
         )
     elif message == "XDR":
-        yield from _xdr_taps(channel, measure)
+        yield from _xdr_wire_names(channel, measure)
     elif message == nmea2000.FLUID_LEVEL:
         if measure.gauge != "fill" or channel.fluid is None:
             raise ValueError('127505 gives tank.<id>.fill. Measure that, and name its fluid, such as "fuel".')
-        yield Tap(channel.key, f"{message} {channel.fluid} {channel.instance}")
+        yield WireName(channel.key, f"{message} {channel.fluid} {channel.instance}")
     elif measure.kind in NAMES[message]:
         true_wind = measure.kind == "wind" and (channel.name or "").upper() == "T"
         yield from (
-            Tap(channel.key, f"{message} {'T' if true_wind else name}") for name in NAMES[message][measure.kind]
+            WireName(channel.key, f"{message} {'T' if true_wind else name}") for name in NAMES[message][measure.kind]
         )
     else:
         raise ValueError(f"{message} does not carry {channel.measures}. It gives {' and '.join(NAMES[message])}.")
 
 
-def _xdr_taps(channel: Channel, measure: Measure) -> Iterator[Tap]:
+def _xdr_wire_names(channel: Channel, measure: Measure) -> Iterator[WireName]:
     """Type, unit and name must all match: "P" is both percent and pascal."""
     names = (channel.name,) if channel.name else USUAL_XDR_NAMES.get(measure.kind)
     if not names:
@@ -173,6 +175,6 @@ def _xdr_taps(channel: Channel, measure: Measure) -> Iterator[Tap]:
         raise ValueError("XDR has no usual form for this. Give transducer and unit.")
     for name in names:
         for kind in types:
-            yield from (Tap(channel.key, f"XDR {kind} {unit} {name}", factor) for unit, factor in factors.items())
+            yield from (WireName(channel.key, f"XDR {kind} {unit} {name}", factor) for unit, factor in factors.items())
             if "" not in factors:
-                yield Tap(channel.key, f"XDR {kind}  {name}", fault="it comes with no unit")
+                yield WireName(channel.key, f"XDR {kind}  {name}", fault="it comes with no unit")

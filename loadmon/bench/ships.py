@@ -16,7 +16,7 @@ from typing import Any
 import tomli_w
 
 from firmware_py.simulator.scenario import Scenario
-from firmware_py.simulator.scenario_player import Rig
+from firmware_py.simulator.scenario_player import ScenarioPlayer
 from firmware_py.simulator.simulated_ship import SimulatedShip
 from loadcalc import load_condition, load_vessel
 from loadcalc.files.writing import csv_text
@@ -54,12 +54,12 @@ def coaster(folder: Path, tanks: int = 58, rows: int = 21) -> Path:
 def gauges(vessel: Path) -> Iterator[dict[str, Any]]:
     """Gives their wiring. They are noisy, so that no step can reuse the last one's result."""
     ship = SimulatedShip(load_vessel(vessel), load_condition(vessel / CONDITION), Scenario(format=1))
-    rig = Rig(ship, noise=0.002)
-    rig.start()
+    player = ScenarioPlayer(ship, noise=0.002)
+    player.start()
     try:
-        yield rig.wiring()
+        yield player.wiring()
     finally:
-        rig.stop()
+        player.stop()
 
 
 def write_site(vessel: Path, **sections: Any) -> Path:

@@ -25,7 +25,7 @@ NOWHERE = "tcp://127.0.0.1:1"  # so the sources keep trying to connect
 PACKET_BYTES = 52 + 22  # TCP/IP headers, and a TLS record's
 
 
-class Days:
+class SimulatedDays:
     """The whole service, stepped once for each simulated minute, with a heel warning each hour."""
 
     def __init__(self, service: Service) -> None:
@@ -42,11 +42,11 @@ class Days:
         monitor.step(self._now_s)
         if number % 60 == 35:
             monitor.acknowledge(None, "master", self._now_s)
-        self.service.aboard.desk.recorder.settle(5)
+        self.service.monitor_parts.crew_actions.recorder.settle(5)
 
 
 @contextmanager
-def _days(folder: Path, **shore: Any) -> Iterator[Days]:
+def _days(folder: Path, **shore: Any) -> Iterator[SimulatedDays]:
     logging.disable(logging.WARNING)
     broker, vessel = EmbeddedBroker(), coaster(folder)
     broker.start()
@@ -54,14 +54,14 @@ def _days(folder: Path, **shore: Any) -> Iterator[Days]:
     channels = [each | {"stale_after_s": 100} for each in wired["channels"]]
     site = write_site(vessel, shore={"url": broker.url, **shore}, sources=wired["sources"], channels=channels)
     with Service(load_installation(site)) as service:
-        yield Days(service)
+        yield SimulatedDays(service)
     broker.stop()
     logging.disable(logging.NOTSET)
 
 
 def measure_day(folder: Path) -> Iterator[Figure]:
     with _days(folder, backlog_per_s=100_000) as days:
-        shore, browser = days.service.aboard.shore, Browser(days.service.url)
+        shore, browser = days.service.monitor_parts.shore, Browser(days.service.url)
         assert shore
         before = from_proc("self", "io", "write_bytes")
         for number in range(1440):

@@ -18,7 +18,7 @@ def demo(vessel_path: Path | None, port: int, speed: float) -> None:
     import tempfile
 
     from firmware_py.simulator.embedded_broker import EmbeddedBroker
-    from firmware_py.simulator.scenario_player import Rig
+    from firmware_py.simulator.scenario_player import ScenarioPlayer
     from firmware_py.site.installation import load_installation
     from loadmon.process import start_logging, stop_on_signals
     from loadmon.service import Service
@@ -30,12 +30,12 @@ def demo(vessel_path: Path | None, port: int, speed: float) -> None:
     simulation = prepare_simulation(vessel_path or example_folder(DEMO_VESSEL), None, None)
     with ExitStack() as running:
         site_path = Path(running.enter_context(tempfile.TemporaryDirectory(prefix="loadmon-"))) / "site.toml"
-        broker, rig = EmbeddedBroker(), Rig(simulation.ship, speed=speed, say=say)
-        for part in (broker, rig):
+        broker, player = EmbeddedBroker(), ScenarioPlayer(simulation.ship, speed=speed, say=say)
+        for part in (broker, player):
             running.callback(part.stop)
             part.start()
         shore = {"url": broker.url, "interval_s": 5}
-        simulation.write_site(site_path, {"web": {"port": port}, "shore": shore, **rig.wiring()})
+        simulation.write_site(site_path, {"web": {"port": port}, "shore": shore, **player.wiring()})
         installation, pin = load_installation(site_path), f"{secrets.randbelow(10**6):06}"
         Accounts(installation.data_dir).add("demo", "master", pin)
         service = running.enter_context(Service(installation))

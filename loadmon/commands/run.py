@@ -19,14 +19,14 @@ def run(site_path: Path, record_path: Path | None, replay_path: Path | None) -> 
     from firmware_py.site.installation import load_installation
     from loadmon.process import start_logging, stop_on_signals
     from loadmon.service import Service
-    from loadmon.traffic import rehearsal, traffic
+    from loadmon.traffic import scratch_installation, traffic
 
     start_logging()
     stop = stop_on_signals()
     with (
-        traffic(record_path, replay_path) as (tape, replay),
-        rehearsal(load_installation(site_path), replay is not None) as installation,
-        Service(installation, tape=tape, replay=replay) as service,
+        traffic(record_path, replay_path) as (recording, replay),
+        scratch_installation(load_installation(site_path), replay is not None) as installation,
+        Service(installation, recording=recording, replay=replay) as service,
     ):
         click.echo(f"Loadmon is running at {service.url}")
         service.run_until(stop)

@@ -31,18 +31,18 @@ def simulate(
     speed: float,
 ) -> None:
     """Play a ship's gauges on loopback, in real Modbus and NMEA 0183."""
-    from firmware_py.simulator.scenario_player import Rig
+    from firmware_py.simulator.scenario_player import ScenarioPlayer
     from loadmon.process import stop_on_signals
     from loadmon.simulation import prepare_simulation, say
 
     stop = stop_on_signals()
     simulation = prepare_simulation(vessel_path, scenario_path, condition_path)
     try:
-        rig = Rig(simulation.ship, serial=serial, ports=(modbus_port, nmea_port), speed=speed, say=say)
+        player = ScenarioPlayer(simulation.ship, serial=serial, ports=(modbus_port, nmea_port), speed=speed, say=say)
     except OSError as error:
         raise InputError("", "", f"{error.strerror}. Choose another --modbus-port or --nmea-port.") from None
     try:
-        wiring = rig.wiring()
+        wiring = player.wiring()
         if site_path:
             simulation.write_site(site_path, wiring)
             click.echo(f"Read these gauges with: loadmon run {site_path}")
@@ -54,7 +54,7 @@ def simulate(
                 click.echo(printable(f"{channel['measures']}: {place}"))
         for source in wiring["sources"]:
             click.echo(f"{source['protocol']} at {source['url']}")
-        rig.start()
+        player.start()
         stop.wait()
     finally:
-        rig.stop()
+        player.stop()

@@ -74,8 +74,8 @@ def test_the_lightship_distribution_must_add_up_and_an_unreadable_table_is_statu
 
 def at_start(box):
     with serving(write_site(box.parent, box)) as service:
-        state = service.aboard.snapshot()
-        return state.verdict, service.aboard.audit.seal.state, " ".join(state.reasons)
+        state = service.monitor_parts.snapshot()
+        return state.verdict, service.monitor_parts.audit.seal.state, " ".join(state.reasons)
 
 
 def test_the_monitor_checks_the_seal_the_tables_and_the_test_conditions_at_each_start(box):

@@ -14,7 +14,7 @@ class Bench:
         self.values = dict(values)
         self.events = []
         self.monitor = Monitor(self.installation, self.now_s)
-        self.monitor.listeners.append(lambda snapshot, events, board, now_s: self.events.extend(events))
+        self.monitor.listeners.append(lambda snapshot, events, alert_states, now_s: self.events.extend(events))
 
     def send(self, **values):
         self.monitor.receive([Reading(name, value, "test", self.now_s) for name, value in values.items()])

@@ -11,7 +11,7 @@ from loadcalc.base.phrases import Phrase, joined
 from tests.support.running import EXAMPLES
 from tests.support.wording import english
 from web_ui.language import catalogue, translate
-from web_ui.phrase_matching import recognised
+from web_ui.phrase_matching import as_phrase
 
 
 def test_everything_that_can_be_shown_is_translated():
@@ -45,13 +45,13 @@ def test_an_alert_sent_in_english_reads_ashore_as_it_does_aboard(alert):
     inner = Phrase("{name} holds only {mass:.1f} t.", name="No. 2.5", mass=7.5)
     fields = {name: 12.25 if spec else inner for _, name, spec, _ in Formatter().parse(alert.value.text) if name}
     aboard = Phrase(alert.value.text, **fields)
-    assert translate(recognised(str(aboard)), "vi") == translate(aboard, "vi") != aboard
+    assert translate(as_phrase(str(aboard)), "vi") == translate(aboard, "vi") != aboard
 
 
 def test_a_list_of_phrases_is_recognised_and_other_text_is_left_alone():
     parts = [Phrase("Initial GM"), "Két 2.5"]
     assert (
-        translate(recognised("Initial GM, Két 2.5"), "vi")
+        translate(as_phrase("Initial GM, Két 2.5"), "vi")
         == translate(joined(parts, ", "), "vi")
         == "GM ban đầu, Két 2.5"
     )
@@ -60,5 +60,5 @@ def test_a_list_of_phrases_is_recognised_and_other_text_is_left_alone():
 @given(st.sampled_from(sorted(catalogue())), st.text("0123456789.+-; {}ae", max_size=8))
 def test_recognising_a_text_never_changes_its_english(template, filling):
     text = re.sub(r"\{[^}]*\}", lambda _: filling, template)
-    assert recognised(text) == text
-    assert bool(translate(recognised(text), "vi")) == bool(text)
+    assert as_phrase(text) == text
+    assert bool(translate(as_phrase(text), "vi")) == bool(text)

@@ -11,7 +11,7 @@ from loadcalc.base.phrases import Phrase
 from loadcalc.base.quantities import Section
 from loadcalc.base.result import Status
 from web_ui.api import DECK, MASTER, Call, Download, Routes
-from web_ui.monitor_parts import Aboard
+from web_ui.monitor_parts import MonitorParts
 from web_ui.routes.session import Secret
 from web_ui.sessions import DeniedError
 
@@ -29,22 +29,22 @@ class Numbered(Struct, frozen=True):
 
 
 @routes.post("/departures/check", DECK, heavy=True)
-def check(call: Call[Aboard], asked: Form) -> Check:
+def check(call: Call[MonitorParts], asked: Form) -> Check:
     """How each step of the departure check stands. Nothing is recorded."""
-    return call.home.departures.check(asked)
+    return call.parts.departure_checks.check(asked)
 
 
 @routes.post("/departures", MASTER, heavy=True)
-def record(call: Call[Aboard], asked: Signature) -> Numbered:
+def record(call: Call[MonitorParts], asked: Signature) -> Numbered:
     """Sign and record the check. The secret is asked for again, since a bridge screen is shared."""
     call.sessions.prove(call.by, asked.secret)
-    return Numbered(call.home.departures.record(asked.form, asked.verdict, call.by))
+    return Numbered(call.parts.departure_checks.record(asked.form, asked.verdict, call.by))
 
 
 @routes.get("/departures/<seq>.pdf", heavy=True)
-def pdf(call: Call[Aboard], asked: Numbered) -> Download:
+def pdf(call: Call[MonitorParts], asked: Numbered) -> Download:
     """A departure's sheet, from its stored record."""
-    with call.home.logbook() as database:
+    with call.parts.logbook() as database:
         return as_pdf(queries.record(database, asked.seq), queries.is_overtaken(database, asked.seq), call.language)
 
 

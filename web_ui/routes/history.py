@@ -7,7 +7,7 @@ from msgspec import Meta, Struct
 
 from firmware_py.records import queries
 from web_ui.api import Call, Download, Routes
-from web_ui.monitor_parts import Aboard
+from web_ui.monitor_parts import MonitorParts
 
 TREND_POINTS = 400
 PAGE = 50
@@ -25,16 +25,16 @@ class Page(Struct):
 
 
 @routes.get("/history/trend")
-def trend(call: Call[Aboard], asked: Span) -> list[dict[str, Any]]:
+def trend(call: Call[MonitorParts], asked: Span) -> list[dict[str, Any]]:
     """States spread evenly over the last so many records."""
-    with call.home.logbook() as database:
+    with call.parts.logbook() as database:
         return queries.trend(database, asked.records, TREND_POINTS)
 
 
 @routes.get("/history/events")
-def events(call: Call[Aboard], asked: Page) -> list[dict[str, Any]]:
+def events(call: Call[MonitorParts], asked: Page) -> list[dict[str, Any]]:
     """Fifty events before this number, the newest first."""
-    with call.home.logbook() as database:
+    with call.parts.logbook() as database:
         found = queries.events(
             database, queries.EVENT_KINDS if asked.kind == "all" else (asked.kind,), asked.before, PAGE
         )
@@ -45,11 +45,11 @@ def events(call: Call[Aboard], asked: Page) -> list[dict[str, Any]]:
 
 
 @routes.get("/history/events.csv")
-def export(call: Call[Aboard]) -> Download:
+def export(call: Call[MonitorParts]) -> Download:
     """Every event, as CSV."""
 
     def lines() -> Iterator[str]:
-        with call.home.logbook() as database:
+        with call.parts.logbook() as database:
             yield from queries.csv_lines(database, events_only=True)
 
     return Download("logbook-events.csv", "text/csv", lines())

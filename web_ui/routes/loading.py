@@ -12,7 +12,7 @@ from loadcalc.base.quantities import Coordinate, Name, Section
 from loadcalc.files.writing import plain
 from loadcalc.model.condition import Condition
 from web_ui.api import DECK, MASTER, Call, Routes
-from web_ui.monitor_parts import Aboard
+from web_ui.monitor_parts import MonitorParts
 
 routes = Routes()
 
@@ -50,35 +50,35 @@ class Named(Section, frozen=True):
 
 
 @routes.get("/loading")
-def loading(call: Call[Aboard]) -> LiveLoading:
+def loading(call: Call[MonitorParts]) -> LiveLoading:
     """The loading as the crew entered it. Gauged tanks take their levels from the gauges."""
-    watch = call.home.desk.monitor.watch
-    return LiveLoading(plain(watch.condition), watch.revision, call.home.desk.can_undo)
+    entries = call.parts.crew_actions.monitor.entries
+    return LiveLoading(plain(entries.condition), entries.revision, call.parts.crew_actions.can_undo)
 
 
 @routes.post("/loading", DECK)
-def set_loading(call: Call[Aboard], asked: NewLoading) -> LiveLoading:
+def set_loading(call: Call[MonitorParts], asked: NewLoading) -> LiveLoading:
     """Make this the live loading. 409 if someone has changed it since that revision."""
-    call.home.desk.set_loading(asked.condition, asked.revision, call.by)
+    call.parts.crew_actions.set_loading(asked.condition, asked.revision, call.by)
     return loading(call)
 
 
 @routes.post("/loading/undo", DECK)
-def undo(call: Call[Aboard], asked: Since) -> LiveLoading:
+def undo(call: Call[MonitorParts], asked: Since) -> LiveLoading:
     """Go back to the loading before the last change."""
-    call.home.desk.undo(asked.revision, call.by)
+    call.parts.crew_actions.undo(asked.revision, call.by)
     return loading(call)
 
 
 @routes.post("/loading/correction", MASTER)
-def book_difference(call: Call[Aboard], asked: Booking) -> LiveLoading:
+def book_difference(call: Call[MonitorParts], asked: Booking) -> LiveLoading:
     """Book what the draughts found as a visible correction, at this height."""
-    call.home.desk.book_difference(asked.vcg_m, asked.revision, call.by)
+    call.parts.crew_actions.book_difference(asked.vcg_m, asked.revision, call.by)
     return loading(call)
 
 
 @routes.post("/cargo-list", DECK, heavy=True)
-def cargo_list(call: Call[Aboard], asked: Upload) -> list[dict[str, Any]]:
+def cargo_list(call: Call[MonitorParts], asked: Upload) -> list[dict[str, Any]]:
     """Read a CSV file or a workbook as weights. Nothing is changed."""
     from loadcalc.importing.cargo_list import read_cargo_list
 
@@ -90,18 +90,18 @@ def cargo_list(call: Call[Aboard], asked: Upload) -> list[dict[str, Any]]:
 
 
 @routes.get("/conditions")
-def conditions(call: Call[Aboard]) -> list[Saved]:
+def conditions(call: Call[MonitorParts]) -> list[Saved]:
     """The crew's saved conditions, then the booklet's."""
-    return list(call.home.library)
+    return list(call.parts.saved_conditions)
 
 
 @routes.post("/conditions", DECK)
-def save_condition(call: Call[Aboard], asked: Saving) -> None:
+def save_condition(call: Call[MonitorParts], asked: Saving) -> None:
     """Save a condition under its name. 409 if that is taken and overwrite is not set."""
-    call.home.library.save(asked.condition, call.by, overwrite=asked.overwrite)
+    call.parts.saved_conditions.save(asked.condition, call.by, overwrite=asked.overwrite)
 
 
 @routes.post("/conditions/remove", MASTER)
-def remove_condition(call: Call[Aboard], asked: Named) -> None:
+def remove_condition(call: Call[MonitorParts], asked: Named) -> None:
     """Remove one of the crew's saved conditions."""
-    call.home.library.remove(asked.name, call.by)
+    call.parts.saved_conditions.remove(asked.name, call.by)

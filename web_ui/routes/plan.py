@@ -12,7 +12,7 @@ from loadcalc.model.condition import Condition
 from loadcalc.planning.ballast_advice import advise
 from loadcalc.planning.pumping_sequence import Plan, check_sequence, voyage_step
 from web_ui.api import DECK, Call, Routes
-from web_ui.monitor_parts import Aboard
+from web_ui.monitor_parts import MonitorParts
 
 MOST_STEPS = 30
 
@@ -43,43 +43,43 @@ class Planned(Struct, frozen=True):
     text: str = ""
 
 
-def _condition(aboard: Aboard, asked: WhatIf) -> Condition:
-    levels = aboard.desk.monitor.assessment.levels if asked.gauged else {}
+def _condition(parts: MonitorParts, asked: WhatIf) -> Condition:
+    levels = parts.crew_actions.monitor.assessment.levels if asked.gauged else {}
     volumes_m3 = {name: level.volume_m3 for name, level in levels.items() if level.volume_m3 is not None}
     return asked.condition.with_levels("volume_m3", volumes_m3)
 
 
 @routes.get("/plan/copy")
-def copy(call: Call[Aboard]) -> dict[str, Any]:
+def copy(call: Call[MonitorParts]) -> dict[str, Any]:
     """The live loading with every tank at its present level, to plan on."""
-    ship, gauged = call.home.desk.afloat(), call.home.installation.groups.get("tank", {})
+    ship, gauged = call.parts.crew_actions.afloat(), call.parts.installation.groups.get("tank", {})
     fills = {tank.id: min(round(tank.fill_percent, 2), 100) for tank in ship.loading.tanks if tank.id in gauged}
     return dict(plain(ship.condition.with_levels("fill_percent", fills)))
 
 
 @routes.post("/plan/result", DECK, heavy=True)
-def result(call: Call[Aboard], asked: WhatIf) -> Result:
+def result(call: Call[MonitorParts], asked: WhatIf) -> Result:
     """The result for a condition."""
-    return evaluate(call.home.vessel, _condition(call.home, asked))
+    return evaluate(call.parts.vessel, _condition(call.parts, asked))
 
 
 @routes.post("/plan/voyage", DECK, heavy=True)
-def voyage(call: Call[Aboard], asked: Voyage) -> Planned:
+def voyage(call: Call[MonitorParts], asked: Voyage) -> Planned:
     """Arrival after these tonnes are used, and the worst point on the way. By default consumables end at a tenth."""
-    vessel, condition = call.home.vessel, _condition(call.home, asked)
+    vessel, condition = call.parts.vessel, _condition(call.parts, asked)
     plan, end = check_sequence(vessel, condition, [voyage_step(vessel, condition, asked.used_t)])
     return Planned(plan, plain(end))
 
 
 @routes.post("/plan/sequence", DECK, heavy=True)
-def sequence(call: Call[Aboard], asked: Sequence) -> Planned:
+def sequence(call: Call[MonitorParts], asked: Sequence) -> Planned:
     """Check steps all along their way. Each gives the percent at which its tanks end."""
-    plan, end = check_sequence(call.home.vessel, _condition(call.home, asked), asked.steps)
+    plan, end = check_sequence(call.parts.vessel, _condition(call.parts, asked), asked.steps)
     return Planned(plan, plain(end))
 
 
 @routes.post("/plan/advice", DECK, heavy=True)
-def advice(call: Call[Aboard], asked: Wanted) -> Planned:
+def advice(call: Call[MonitorParts], asked: Wanted) -> Planned:
     """The least pumping found that brings her within every limit, upright and to this trim."""
-    found, end = advise(call.home.vessel, _condition(call.home, asked), asked.trim_m)
+    found, end = advise(call.parts.vessel, _condition(call.parts, asked), asked.trim_m)
     return Planned(found.plan, plain(end), found.found, found.text)

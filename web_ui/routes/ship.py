@@ -12,7 +12,7 @@ from loadcalc.model.condition import Filling
 from loadcalc.ship.tanks_and_holds import Tank
 from loadcalc.stability.load_line import left_to_load_t
 from web_ui.api import Call, Routes
-from web_ui.monitor_parts import Aboard
+from web_ui.monitor_parts import MonitorParts
 
 KG_CURVE_POINTS = 13
 
@@ -20,15 +20,15 @@ routes = Routes()
 
 
 @routes.get("/state")
-def state(call: Call[Aboard]) -> Snapshot:
+def state(call: Call[MonitorParts]) -> Snapshot:
     """The live verdict, with the result, the readings and the alerts."""
-    return call.home.snapshot()
+    return call.parts.snapshot()
 
 
 @routes.get("/ship")
-def ship(call: Call[Aboard]) -> dict[str, Any]:
+def ship(call: Call[MonitorParts]) -> dict[str, Any]:
     """What does not change while the service runs: her particulars, spaces, marks and gauges."""
-    installation, vessel = call.home.installation, call.home.vessel
+    installation, vessel = call.parts.installation, call.parts.vessel
     particulars, hull = vessel.particulars, vessel.hull
     houses = particulars.hull.superstructures if particulars.hull else None
     return {
@@ -37,7 +37,7 @@ def ship(call: Call[Aboard]) -> dict[str, Any]:
         "booklet": particulars.booklet.reference,
         "computed": vessel.computed,
         "replaying": installation.replaying,
-        "seal": call.home.audit.seal,
+        "seal": call.parts.audit.seal,
         "lightship_t": particulars.lightship.mass_t,
         "cargo_from_draughts": installation.site.cargo_from_draughts,
         "has_strength": "strength_limits.csv" in map(str.lower, vessel.files),
@@ -63,9 +63,9 @@ def _tank(tank: Tank) -> dict[str, Any]:
 
 
 @routes.get("/kg-curve", heavy=True)
-def kg_curve(call: Call[Aboard]) -> list[tuple[float, float | None]]:
+def kg_curve(call: Call[MonitorParts]) -> list[tuple[float, float | None]]:
     """Displacement, and the greatest fluid KG by the intact criteria, at her present trim."""
-    afloat = call.home.desk.afloat()
+    afloat = call.parts.crew_actions.afloat()
     trim_m, spare_t = or_none(lambda: afloat.upright.trim_m) or 0.0, or_none(lambda: left_to_load_t(afloat))
     light_t, now_t = afloat.vessel.particulars.lightship.mass_t, afloat.displacement_t
     most_t = now_t + max(0.2 * now_t if spare_t is None else spare_t, 0.01 * now_t)

@@ -6,7 +6,7 @@ from firmware_py.crew.actions import RefusedError
 from loadcalc.base.phrases import Phrase
 from loadcalc.base.quantities import Distance, Number, Section
 from web_ui.api import ANYONE_SIGNED_IN, DECK, Call, Routes
-from web_ui.monitor_parts import Aboard
+from web_ui.monitor_parts import MonitorParts
 
 routes = Routes()
 
@@ -32,44 +32,44 @@ class UnderWay(Section, frozen=True):
 
 
 @routes.post("/alerts/acknowledge", ANYONE_SIGNED_IN)
-def acknowledge(call: Call[Aboard], asked: Seen) -> None:
+def acknowledge(call: Call[MonitorParts], asked: Seen) -> None:
     """Acknowledge these alerts."""
-    call.home.desk.monitor.acknowledge(asked.ids, call.by, time.monotonic())
+    call.parts.crew_actions.monitor.acknowledge(asked.ids, call.by, time.monotonic())
 
 
 @routes.post("/alerts/silence", ANYONE_SIGNED_IN)
-def silence(call: Call[Aboard]) -> None:
+def silence(call: Call[MonitorParts]) -> None:
     """Silence those that sound now, for 30 s."""
-    call.home.desk.monitor.silence(call.by, time.monotonic())
+    call.parts.crew_actions.monitor.silence(call.by, time.monotonic())
 
 
-def _channel(aboard: Aboard, asked: Gauge) -> str:
-    if asked.channel not in aboard.installation.measures:
+def _channel(parts: MonitorParts, asked: Gauge) -> str:
+    if asked.channel not in parts.installation.measures:
         raise RefusedError(Phrase("There is no such gauge."))
     return asked.channel
 
 
 @routes.post("/gauges/manual", ANYONE_SIGNED_IN)
-def take_off_line(call: Call[Aboard], asked: ByHand) -> None:
+def take_off_line(call: Call[MonitorParts], asked: ByHand) -> None:
     """Take a gauge off line. The value is a sounding or a draught in metres, or else in the gauge's own unit."""
     if asked.value is not None and call.session and call.session.account.role not in DECK:
         raise RefusedError(Phrase("Only an officer or the master may type a value."))
-    call.home.desk.set_manual(_channel(call.home, asked), asked.value, call.by)
+    call.parts.crew_actions.set_manual(_channel(call.parts, asked), asked.value, call.by)
 
 
 @routes.post("/gauges/on-line", ANYONE_SIGNED_IN)
-def put_on_line(call: Call[Aboard], asked: Gauge) -> None:
+def put_on_line(call: Call[MonitorParts], asked: Gauge) -> None:
     """Put a gauge back on line."""
-    call.home.desk.set_on_line(_channel(call.home, asked), call.by)
+    call.parts.crew_actions.set_on_line(_channel(call.parts, asked), call.by)
 
 
 @routes.post("/draughts", DECK)
-def read_marks(call: Call[Aboard], asked: Marks) -> None:
+def read_marks(call: Call[MonitorParts], asked: Marks) -> None:
     """A draught survey: what the marks read, to be weighed against the loading."""
-    call.home.desk.type_draughts(asked.draughts_m, call.by)
+    call.parts.crew_actions.type_draughts(asked.draughts_m, call.by)
 
 
 @routes.post("/under-way", DECK)
-def under_way(call: Call[Aboard], asked: UnderWay) -> None:
+def under_way(call: Call[MonitorParts], asked: UnderWay) -> None:
     """Say that she is under way, or has stopped."""
-    call.home.desk.set_under_way(asked.under_way, call.by)
+    call.parts.crew_actions.set_under_way(asked.under_way, call.by)

@@ -7,7 +7,7 @@ from itertools import product
 import pytest
 from msgspec.structs import replace
 
-from firmware_py.evidence.crew_entries import Watch
+from firmware_py.evidence.crew_entries import CrewEntries
 from firmware_py.monitor import Monitor
 from firmware_py.site.installation import load_installation
 from loadcalc import evaluate, load_condition, rules
@@ -31,7 +31,7 @@ def near_a_limit(vessel, condition, chance):
 
 
 def live(installation, condition, dead, age_s):
-    monitor, now_s = Monitor(installation, 0.0, Watch(condition)), 0.0
+    monitor, now_s = Monitor(installation, 0.0, CrewEntries(condition)), 0.0
     volumes = {tank.id: tank.volume_m3 for tank in set_afloat(installation.vessel, condition).loading.tanks}
     for now_s, names in ((0.0, dead), (age_s, volumes.keys() - dead)):
         monitor.receive([Reading(f"tank.{name}.volume", volumes[name], "gauges", now_s) for name in names])

@@ -8,7 +8,7 @@ import pytest
 from msgspec.structs import replace
 from pytest import approx
 
-from firmware_py.evidence.crew_entries import Watch
+from firmware_py.evidence.crew_entries import CrewEntries
 from firmware_py.simulator.scenario import Fail, Load, Pump, Scenario
 from firmware_py.simulator.scenario_player import wiring
 from firmware_py.simulator.seaway import Seaway
@@ -141,7 +141,7 @@ def honest_day(folder, hours):
         voyage.run(lift.at_s + 10 - voyage.time_s, steps_every=8)  # the mate enters each one ten seconds late
         weight = Weight(lift.name, lift.mass_t, lift.lcg_m, lift.vcg_m, lift.tcg_m, lift.lcg_m - 1, lift.lcg_m + 1)
         voyage.told = replace(voyage.told, weights=(*voyage.told.weights, weight))
-        voyage.rig.monitor.watch = Watch(voyage.told, lift.name)
+        voyage.rig.monitor.entries = CrewEntries(voyage.told, lift.name)
     natural_s, voyage.knots = voyage.run(60).result.roll_period_s, 9
     for leg, (waves_s, rms_deg) in enumerate([(5, 0.7), (7, 1.5), (8, 2.5), (10, 3.5), (12, 3), (6, 1.5)]):
         voyage.sea = Seaway(natural_s, waves_s, rms_deg, seed=leg)
@@ -246,5 +246,5 @@ def test_damage_that_is_pending_or_outdated_gives_no_pass_and_holds_up_no_heel_a
 def test_an_overstressed_girder_raises_its_own_alarm(tmp_path):
     rig = Bench(EXAMPLES / "coaster", [], {}, EXAMPLES / "coaster/conditions/ballast-departure.toml", tmp_path)
     heap = Weight("Steel", 1400, 31, 1.5, 0, 30, 32)
-    rig.monitor.watch = Watch(replace(rig.monitor.watch.condition, weights=(heap,)), "heap")
+    rig.monitor.entries = CrewEntries(replace(rig.monitor.entries.condition, weights=(heap,)), "heap")
     assert (rig.run(3).verdict, rig.alarms["strength"]) == ("fail", "alarm")

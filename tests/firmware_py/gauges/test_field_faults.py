@@ -153,19 +153,19 @@ def test_heavy_damping_does_not_hide_a_filling_tank(box):
 
 
 def test_probe_shows_raw_and_converted_values_and_replays_its_recording(box, tmp_path):
-    tape, channels = tmp_path / "traffic.jsonl", [modbus_channel(TANK, scale=0.001), heel_channel()]
+    recording, channels = tmp_path / "traffic.jsonl", [modbus_channel(TANK, scale=0.001), heel_channel()]
     with RtuBus({1: float_registers([1500])}) as bus, Talker("IIXDR,A,-2.5,D,ROLL,C,31,C,AIR") as talker:
         wiring = [
             {"id": "gauges", "protocol": "modbus", "url": bus.url},
             {"id": "inclinometer", "protocol": "nmea0183", "url": talker.url},
         ]
         site = write_site(tmp_path, box, sources=wiring, channels=channels)
-        live = loadmon("probe", site, "--seconds", 2, "--record", tape)
-    for outcome in (live, loadmon("probe", site, "--seconds", 2, "--replay", tape)):
+        live = loadmon("probe", site, "--seconds", 2, "--record", recording)
+    for outcome in (live, loadmon("probe", site, "--seconds", 2, "--replay", recording)):
         text = " ".join(outcome.stdout.split())
         assert outcome.exit_code == 0
         assert all(
             words in text for words in ("120.0 m³, 75 % when upright 1500 1.5 m", "to PORT -2.5", "XDR C C AIR 31")
         )
     assert loadmon("probe", site, "--seconds", 0.3).exit_code == 1
-    assert loadmon("probe", site, "--record", tape).exit_code == 2
+    assert loadmon("probe", site, "--record", recording).exit_code == 2

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from firmware_py.gauges.damping import Damper
-from firmware_py.gauges.manual_reading import Manual
+from firmware_py.gauges.manual_reading import ManualReading
 from tests.support.bench import Bench
 from tests.support.box import edit, write_csv
 from tests.support.running import heel_channel, modbus_channel
@@ -109,7 +109,7 @@ def test_a_noisy_gauge_that_falls_still_is_frozen_but_a_quiet_one_is_not(box):
 
 def test_a_typed_sounding_shows_as_manual_with_its_age_and_then_lapses(tender):
     rig = Bench(tender, [modbus_channel(TANK)], {TANK: 0.5}, alarms={"sensor": {"manual_valid_s": 60}})
-    rig.monitor.watch = dataclasses.replace(rig.monitor.watch, manual={TANK: Manual(2.0, rig.now_s, "mate")})
+    rig.monitor.entries = dataclasses.replace(rig.monitor.entries, manual={TANK: ManualReading(2.0, rig.now_s, "mate")})
     state = rig.run(50)
     assert (state.verdict, state.readings[TANK].quality, state.readings[TANK].age_s) == ("pass", "manual", 50)
     assert rig.run(15).verdict == "unknown"

@@ -12,7 +12,7 @@ from tests.support.running import heel_channel, sources, write_site
 from tests.support.serving import Client, serving
 from tests.support.waiting import until
 from tests.support.wire import RtuBus, Talker, sentence
-from web_ui.monitor_parts import Aboard
+from web_ui.monitor_parts import MonitorParts
 from web_ui.server import THREADS
 
 PANEL = {"horn": {"pin": 17}, "lamp": {"pin": 27}, "healthy": {"pin": 22}, "acknowledge_pin": 23, "test_pin": 24}
@@ -30,7 +30,7 @@ def ship(box, panel=PANEL, bus="tcp://127.0.0.1:1", **sections):
     with Talker("IIXDR,A,0,D,ROLL") as talker:
         wiring = {"sources": sources(bus, talker.url), "channels": [heel_channel()], "alarms": {"heel": {"delay_s": 0}}}
         with serving(write_site(box.parent, box, panel=panel, **wiring, **sections)) as service:
-            until(lambda: service.aboard.snapshot().verdict == "pass")
+            until(lambda: service.monitor_parts.snapshot().verdict == "pass")
             yield service, talker
 
 
@@ -48,7 +48,7 @@ def test_horn_lamp_and_buttons(box, pin):
         until(lambda: not pin(17).state)
         assert sounds(pin, talker)
         pin(23).drive_low()
-        assert service.aboard.snapshot().alarms[0].state == "acknowledged"
+        assert service.monitor_parts.snapshot().alarms[0].state == "acknowledged"
         until(lambda: pin(27).state and not pin(17).state)
 
 
@@ -63,7 +63,7 @@ def test_the_healthy_relay_drops_when_the_loop_stops(box, pin):
 def test_hung_web_requests_do_not_stop_the_horn(box, pin, monkeypatch):
     with ship(box) as (service, talker):
         release, hung = threading.Event(), []
-        monkeypatch.setattr(Aboard, "snapshot", lambda self: hung.append(1) or release.wait(60))
+        monkeypatch.setattr(MonitorParts, "snapshot", lambda self: hung.append(1) or release.wait(60))
         for _ in range(THREADS):
             threading.Thread(target=Client(service.url).ask, args=["/state"]).start()
         try:
@@ -81,7 +81,7 @@ def test_a_broker_that_never_answers_does_not_stop_the_horn(box, pin):
 
 def test_a_full_disk_does_not_stop_the_horn_and_loses_no_event(box, pin):
     with ship(box) as (service, talker):
-        recorder, client = service.aboard.desk.recorder, Client(service.url)
+        recorder, client = service.monitor_parts.crew_actions.recorder, Client(service.url)
         with service._logbook.transaction() as database:
             database.execute("PRAGMA max_page_count = 1")  # SQLite now says that the disk is full
         service._logbook._open = lambda: open("/dev/full", "wb", buffering=0).write(b"x")  # noqa: PTH123, SIM115

@@ -7,20 +7,20 @@ from hypothesis import strategies as st
 
 from sensors.address import SerialAddress, parse_address
 from sensors.drivers.nmea0183 import decode
-from sensors.listener import Listener, Tap
+from sensors.listener import Listener, WireName
 from tests.support.listening import listening
 from tests.support.waiting import free_port, until
 from tests.support.wire import Talker, sentence
 
-TAPS = {"XDR A D ROLL": "heel", "XDR V P FUEL#0": "fuel"}
+WIRE_NAMES = {"XDR A D ROLL": "heel", "XDR V P FUEL#0": "fuel"}
 
 
 def listener(silence_s=10):
-    return Listener(decode, [Tap(channel, name) for name, channel in TAPS.items()], silence_s=silence_s)
+    return Listener(decode, [WireName(channel, name) for name, channel in WIRE_NAMES.items()], silence_s=silence_s)
 
 
 def values(line):
-    return {TAPS[sample.name]: sample.value for sample in decode(line) or () if sample.name in TAPS}
+    return {WIRE_NAMES[sample.name]: sample.value for sample in decode(line) or () if sample.name in WIRE_NAMES}
 
 
 def test_type_unit_and_name_must_all_match():
