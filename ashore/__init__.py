@@ -1,1 +1,4 @@
-"""The owner's side: hear every ship, store each record once, and check it."""
+"""The owner's side: hear every ship, store each record once, and check it.
+
+Read `subscriber.py` first.
+"""

@@ -1,1 +1,4 @@
-"""What `make bench` adds to `loadmon bench`: the peer, the reference ships, the fleet and the roll period."""
+"""What `make bench` adds to `loadmon bench`: the peer, the reference ships, the fleet and the roll period.
+
+Read `__main__.py` first.
+"""

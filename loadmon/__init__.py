@@ -1,1 +1,4 @@
-"""The command line, and the wiring of the service."""
+"""The command line, and the wiring of the service.
+
+Read `service.py` first: it puts all the other packages together.
+"""

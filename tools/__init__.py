@@ -1,1 +1,4 @@
-"""Scripts that keep the project. They are not installed."""
+"""Scripts that keep the project. They are not installed.
+
+Read `write_examples.py` first.
+"""

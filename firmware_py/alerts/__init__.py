@@ -1,1 +1,4 @@
-"""Alerts, in three parts: what they say, when they are due, and when they stand."""
+"""Alerts, in three parts: what they say, what triggers them, and whether they stand.
+
+Read `catalogue.py` first. A new alert is an entry there, and a function in one of the two files of triggers.
+"""

@@ -1,1 +1,4 @@
-"""The logbook, what goes in it, and what is kept against a restart."""
+"""The logbook, what goes in it, what is stored against a restart, and the health of the computer that keeps them.
+
+Read `recorder.py` first.
+"""

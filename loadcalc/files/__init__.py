@@ -1,1 +1,4 @@
-"""The only part of loadcalc that touches files."""
+"""Read and write Loadmon's own formats. Other people's layouts are for `importing`.
+
+Read `vessel_folder.py` first.
+"""

@@ -1,1 +1,4 @@
-"""From a booklet as it comes, in workbooks and copied text, to a vessel's tables."""
+"""From a booklet or a cargo list as it comes, in workbooks and copied text, to Loadmon's own tables.
+
+Read `booklet_import.py` first.
+"""

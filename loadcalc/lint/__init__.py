@@ -1,4 +1,7 @@
-"""Check a vessel's tables against physics and against each other."""
+"""Check a vessel's tables against physics and against each other, one file a kind of check.
+
+Read `findings.py` first, then `lint` below. `audit.py` adds her seal and her self-test.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path

@@ -1,4 +1,7 @@
-"""The rule sets, and the judging of a loaded ship by all that apply to her."""
+"""The rule sets, one file or folder each, and the judging of a loaded ship by all that apply to her.
+
+Read `grain.py` first: it is a whole rule set, and short. A new one takes a line in OPTIONAL below.
+"""
 
 from collections.abc import Iterable, Iterator
 

@@ -1,4 +1,7 @@
-"""The measurements that need no peer, so that they can be repeated on any computer."""
+"""The measurements that need no peer, so that they can be repeated on any computer.
+
+Read `figures.py` first.
+"""
 
 from loadmon.bench import calculation, horn, scaling, storage, usage
 from loadmon.bench.figures import Measurement

@@ -1,4 +1,7 @@
-"""The files that a new installation starts from."""
+"""The files that a new installation starts from.
+
+Read `vessel.toml` first; `write_starter` below copies it with the rest.
+"""
 
 from pathlib import Path
 

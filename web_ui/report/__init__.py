@@ -1,1 +1,4 @@
-"""The printed sheets."""
+"""The printed sheets, as PDF.
+
+Read `documents.py` first.
+"""

@@ -1,1 +1,4 @@
-"""The HTTP interface, one file a subject."""
+"""The HTTP interface, one file a subject.
+
+Read `ship.py` first.
+"""

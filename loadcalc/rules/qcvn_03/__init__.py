@@ -1,4 +1,7 @@
-"""QCVN 03:2025 Parts 6 and 7, sea-going ships under 24 m: which of its criteria apply to which craft."""
+"""QCVN 03:2025 Parts 6 and 7, sea-going ships under 24 m: which of its criteria apply to which craft.
+
+Read `options.py` first, then `select` below.
+"""
 
 from collections.abc import Iterator
 from typing import Any

@@ -1,4 +1,7 @@
-"""QCVN 72:2025 Part 7, inland waterway ships: which of its criteria apply to which ship."""
+"""QCVN 72:2025 Part 7, inland waterway ships: which of its criteria apply to which ship.
+
+Read `options.py` first, then `select` below.
+"""
 
 from collections.abc import Iterator
 

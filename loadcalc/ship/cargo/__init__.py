@@ -1,0 +1,4 @@
+"""What she carries outside her tanks, one file a kind. Each turns its entries in a condition into masses and centres.
+
+Read `bulk.py` first. A new kind is added up in `../loading.py`.
+"""
