@@ -6,14 +6,15 @@ BIN := .venv/bin
 demo: .venv/run-ready
 	$(BIN)/loadmon demo $(ARGS)
 
-test: .venv/dev-ready
+test: .venv/dev-ready $(if $(shell command -v npm),node_modules/.ready)
 	$(BIN)/pytest -n 3 $(ARGS)
 
-lint: .venv/dev-ready
+lint: .venv/dev-ready node_modules/.ready
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/python -m tools.check_scripts
 
 bench: .venv/bench-ready
 	$(BIN)/python -m benchmarks $(ARGS)
@@ -31,6 +32,11 @@ $(BIN)/python:
 .venv/dev-ready: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --editable '.[dev]'
 	touch $@ .venv/run-ready
+
+# A lock file would name this machine's registry; package.json pins the versions instead.
+node_modules/.ready: package.json
+	npm install --no-package-lock --no-audit --no-fund --loglevel=error
+	touch $@
 
 .venv/bench-ready: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install --quiet --editable '.[bench]'
