@@ -16,7 +16,7 @@ Decoder = Callable[[bytes], Sequence[Sample] | None]
 
 
 @dataclass(frozen=True)
-class WireName:
+class ValueSelector:
     """One name on the wire, in any letter case, that feeds a channel."""
 
     channel: str
@@ -31,13 +31,13 @@ class WireName:
 
 
 class Listener:
-    def __init__(self, decode: Decoder, wire_names: Iterable[WireName], *, silence_s: float) -> None:
+    def __init__(self, decode: Decoder, selectors: Iterable[ValueSelector], *, silence_s: float) -> None:
         self._decode = decode
         self._silence_s = silence_s
-        by_name: dict[str, list[WireName]] = {}
-        for wire_name in wire_names:
-            by_name.setdefault(wire_name.name.casefold(), []).append(wire_name)
-        self._wire_names: Mapping[str, list[WireName]] = by_name
+        by_name: dict[str, list[ValueSelector]] = {}
+        for selector in selectors:
+            by_name.setdefault(selector.name.casefold(), []).append(selector)
+        self._selectors: Mapping[str, list[ValueSelector]] = by_name
 
     def run(self, link: Link, sink: Sink, stop: threading.Event) -> None:
         heard_s = time.monotonic()
@@ -60,9 +60,9 @@ class Listener:
             return
         samples = []
         for sample in heard:
-            wire_names = self._wire_names.get(sample.name.casefold(), [])
-            samples += [wire_name.take(sample) for wire_name in wire_names]
-            if not wire_names:
+            selectors = self._selectors.get(sample.name.casefold(), [])
+            samples += [selector.take(sample) for selector in selectors]
+            if not selectors:
                 sink.overheard(sample)
         if samples:
             sink.deliver(samples)

@@ -46,7 +46,7 @@ class RecordingFile:
         self._file.close()
 
 
-class RecordedLink:
+class RecordingLink:
     def __init__(self, link: Link, recording: RecordingFile, source: str) -> None:
         self.byte_time_s = link.byte_time_s
         self._link, self._recording, self._source = link, recording, source

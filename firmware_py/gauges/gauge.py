@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from firmware_py.gauges.damping import Damper
-from firmware_py.site.measures import Measure
+from firmware_py.site.measures import MeasuredQuantity
 from firmware_py.site.site_file import Channel
 from firmware_py.snapshot import GaugeReading
 from loadcalc.base.phrases import Phrase
@@ -24,7 +24,7 @@ class ImpossibleError(Exception):
 
 
 class Gauge:
-    def __init__(self, channel: Channel, measure: Measure, max_rate_per_s: float | None = None) -> None:
+    def __init__(self, channel: Channel, measure: MeasuredQuantity, max_rate_per_s: float | None = None) -> None:
         self.channel = channel
         self.measure = measure
         self._max_rate_per_s = channel.max_rate_per_s or max_rate_per_s

@@ -7,7 +7,7 @@ from itertools import pairwise
 from firmware_py.gauges.gauge import Gauge
 from firmware_py.gauges.manual_reading import ManualReading
 from firmware_py.site.installation import Installation
-from firmware_py.site.measures import Measure
+from firmware_py.site.measures import MeasuredQuantity
 from firmware_py.snapshot import GaugeReading
 from loadcalc.base.phrases import Phrase
 from loadcalc.base.quantities import GRAVITY_M_S2
@@ -18,7 +18,7 @@ RATE_ALLOWANCE = 1.5
 Readings = Mapping[str, GaugeReading]
 
 
-def _max_rate_per_s(vessel: Vessel, measure: Measure) -> float | None:
+def _max_rate_per_s(vessel: Vessel, measure: MeasuredQuantity) -> float | None:
     """The fastest that a tank's gauge can move, in its own unit: where the tank is narrow, levels run fast."""
     tank = vessel.tanks.get(measure.subject) if measure.kind == "tank" else None
     if tank is None or tank.entry.max_rate_m3_h is None or measure.gauge == "pressure":

@@ -9,7 +9,7 @@ from typing import Any
 
 from firmware_py.alerts.states import AlertEvent, AlertStates
 from firmware_py.monitor import Monitor
-from firmware_py.panel.signals import BEAT_S, Signaller
+from firmware_py.panel.signals import BEAT_S, HornAndLampPattern
 from firmware_py.site.site_file import Wire
 from firmware_py.snapshot import Snapshot
 from loadcalc.base.phrases import Phrase
@@ -37,7 +37,7 @@ class Annunciator:
         self._wires = {name: wire for name in ("horn", "lamp", "healthy") if (wire := getattr(panel, name))}
         self._devices: dict[str, Any] = {}
         self._levels: dict[str, bool] = {}
-        self._signaller = Signaller()
+        self._pattern = HornAndLampPattern()
         self._test_until_s = self._retry_s = 0.0
         self._started_s = time.monotonic()
         self._wake = threading.Event()
@@ -74,7 +74,7 @@ class Annunciator:
         while not self._stopping:
             self._wake.clear()
             now_s = time.monotonic()
-            signals, testing = self._signaller(self._monitor.snapshot(now_s).alarms, now_s), now_s < self._test_until_s
+            signals, testing = self._pattern(self._monitor.snapshot(now_s).alarms, now_s), now_s < self._test_until_s
             healthy = is_healthy(self._monitor, now_s) and not (self._panel.healthy_pulses and int(now_s / BEAT_S) % 2)
             self._drive({"horn": signals.horn or testing, "lamp": signals.lamp or testing, "healthy": healthy}, now_s)
             self._wake.wait(TICK_S)

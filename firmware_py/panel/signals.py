@@ -16,7 +16,7 @@ class Signals:
     lamp: bool = False
 
 
-class Signaller:
+class HornAndLampPattern:
     def __init__(self) -> None:
         self._sounding: set[tuple[str, str]] = set()
         self._started_s = 0.0

@@ -23,7 +23,7 @@ SPARE_FILE = "condition.previous.toml"
 ENTRIES_KEY = "watch"  # as the logbooks of every release have it
 
 
-class StoredEntries(msgspec.Struct, frozen=True):
+class StoredCrewEntries(msgspec.Struct, frozen=True):
     boot: str = ""
     manual: dict[str, ManualReading] = {}
     survey: TypedSurvey | None = None
@@ -68,7 +68,7 @@ def _saved_loading(installation: Installation) -> tuple[Condition, str | None]:
 
 
 def encode_entries(entries: CrewEntries) -> dict[str, bytes]:
-    stored = StoredEntries(boot_id(), dict(entries.manual), entries.survey, entries.under_way, entries.departure)
+    stored = StoredCrewEntries(boot_id(), dict(entries.manual), entries.survey, entries.under_way, entries.departure)
     return {ENTRIES_KEY: to_json(stored)}
 
 
@@ -83,9 +83,9 @@ def encode_alerts(alert_states: AlertStates) -> dict[str, bytes]:
 
 def load_entries(installation: Installation, kept: Mapping[str, str]) -> tuple[CrewEntries, str | None]:
     condition, fault = _saved_loading(installation)
-    condition, stored = as_loading(condition), StoredEntries()
+    condition, stored = as_loading(condition), StoredCrewEntries()
     with suppress(msgspec.MsgspecError):
-        stored = msgspec.json.decode(kept.get(ENTRIES_KEY, "{}"), type=StoredEntries)
+        stored = msgspec.json.decode(kept.get(ENTRIES_KEY, "{}"), type=StoredCrewEntries)
     same_boot = bool(stored.boot) and stored.boot == boot_id()
     manual = {
         name: typed if same_boot else replace(typed, since_s=None)

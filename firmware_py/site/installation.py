@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from firmware_py.site.measures import Measure, parse_measure
+from firmware_py.site.measures import MeasuredQuantity, parse_measure
 from firmware_py.site.site_file import Channel, Site
 from firmware_py.site.source_wiring import check_channel, check_source
 from loadcalc import InputError, load_condition, load_vessel
@@ -28,7 +28,7 @@ class Installation:
     site: Site
     vessel: Vessel
     condition: Condition
-    measures: Mapping[str, Measure]  # by the channel's key
+    measures: Mapping[str, MeasuredQuantity]  # by the channel's key
     replaying: bool = False
 
     @property
@@ -94,9 +94,9 @@ def _check_panel(site: Site) -> None:
         parse_address(panel.nmea_url, BRIDGE_BAUD)
 
 
-def _measures(file: Path, site: Site, vessel: Vessel) -> dict[str, Measure]:
+def _measures(file: Path, site: Site, vessel: Vessel) -> dict[str, MeasuredQuantity]:
     sources = {source.id: source for source in site.sources}
-    measures: dict[str, Measure] = {}
+    measures: dict[str, MeasuredQuantity] = {}
     taken = set()
     for number, channel in enumerate(site.channels, 1):
         with _at(file, f'channels[{number}] ("{channel.measures}")'):

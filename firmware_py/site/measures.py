@@ -31,7 +31,7 @@ TANK_UNITS = {"sounding": "m", "ullage": "m", "pressure": "kPa", "fill": "%", "v
 
 
 @dataclass(frozen=True)
-class Measure:
+class MeasuredQuantity:
     kind: str
     label: str = field(compare=False)
     unit: str
@@ -43,16 +43,16 @@ class Measure:
 
 
 SHIP_WIDE = {
-    "heel": Measure("heel", Phrase("Heel"), "°", -180, 180),
-    "pitch": Measure("pitch", Phrase("Pitch"), "°", -180, 180),
-    "wind": Measure("wind", Phrase("Wind"), "kn", 0, 200),
-    "speed": Measure("speed", Phrase("Speed"), "kn", 0, 80),
-    "position": Measure("position", Phrase("Position"), "°", -90, 90),
+    "heel": MeasuredQuantity("heel", Phrase("Heel"), "°", -180, 180),
+    "pitch": MeasuredQuantity("pitch", Phrase("Pitch"), "°", -180, 180),
+    "wind": MeasuredQuantity("wind", Phrase("Wind"), "kn", 0, 200),
+    "speed": MeasuredQuantity("speed", Phrase("Speed"), "kn", 0, 80),
+    "position": MeasuredQuantity("position", Phrase("Position"), "°", -90, 90),
 }
 BUTTONS = {"acknowledge": Phrase("Acknowledge"), "test": Phrase("Test horn and lamp")}
 
 
-def parse_measure(channel: Channel, vessel: Vessel) -> Measure:
+def parse_measure(channel: Channel, vessel: Vessel) -> MeasuredQuantity:
     """Raises ValueError with the remedy."""
     kind, _, rest = channel.measures.partition(".")
     if channel.measures in SHIP_WIDE:
@@ -62,9 +62,9 @@ def parse_measure(channel: Channel, vessel: Vessel) -> Measure:
     if kind == "draught":
         return _draught(rest, vessel)
     if kind in ("bilge", "door") and rest:
-        return Measure(kind, channel.label or rest, "", 0, 65535, rest, slack=0.1)
+        return MeasuredQuantity(kind, channel.label or rest, "", 0, 65535, rest, slack=0.1)
     if kind == "button" and rest in BUTTONS:
-        return Measure(kind, BUTTONS[rest], "", 0, 65535, rest)
+        return MeasuredQuantity(kind, BUTTONS[rest], "", 0, 65535, rest)
     kinds = [
         "tank.<id>.<gauge>",
         "draught.<mark id>",
@@ -77,18 +77,18 @@ def parse_measure(channel: Channel, vessel: Vessel) -> Measure:
     raise ValueError(f'"{channel.measures}" cannot be measured. {suggest(channel.measures, kinds)}')
 
 
-def _draught(text: str, vessel: Vessel) -> Measure:
+def _draught(text: str, vessel: Vessel) -> MeasuredQuantity:
     marks = [mark.id for mark in vessel.particulars.marks]
     mark = text if text in marks else text.removesuffix(".pressure")
     if mark not in marks:
         raise ValueError(f'{vessel.ship.name} has no mark "{mark}". {suggest(mark, marks)}')
     label, most_m = Phrase("Draught {mark}", mark=mark), 2 * vessel.ship.depth_m
     if mark == text:
-        return Measure("draught", label, "m", 0, most_m, mark, slack=0.05)
-    return Measure("draught", label, "kPa", 0, most_m * GRAVITY_M_S2, mark, "pressure", slack=0.5)
+        return MeasuredQuantity("draught", label, "m", 0, most_m, mark, slack=0.05)
+    return MeasuredQuantity("draught", label, "kPa", 0, most_m * GRAVITY_M_S2, mark, "pressure", slack=0.5)
 
 
-def _tank(text: str, channel: Channel, vessel: Vessel) -> Measure:
+def _tank(text: str, channel: Channel, vessel: Vessel) -> MeasuredQuantity:
     tank_id, _, gauge = text.rpartition(".")
     if gauge not in TANK_UNITS:
         raise ValueError(f'"{gauge}" is not a kind of tank gauge. {suggest(gauge, TANK_UNITS)}')
@@ -105,4 +105,4 @@ def _tank(text: str, channel: Channel, vessel: Vessel) -> Measure:
         "volume": tank.capacity_m3,
     }[gauge]
     label = channel.label or (f"{tank_id} {tank.entry.name}" if tank.entry.name else tank_id)
-    return Measure("tank", label, TANK_UNITS[gauge], 0, full, tank_id, gauge, slack=TANK_SLACK_OF_RANGE * full)
+    return MeasuredQuantity("tank", label, TANK_UNITS[gauge], 0, full, tank_id, gauge, slack=TANK_SLACK_OF_RANGE * full)

@@ -5,16 +5,16 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 
-from firmware_py.site.measures import XDR_BY_UNIT, Measure
+from firmware_py.site.measures import XDR_BY_UNIT, MeasuredQuantity
 from firmware_py.site.site_file import Channel, SourceEntry
 from loadcalc.base.quantities import KNOT_M_S
 from sensors.address import Address, CanAddress, SerialAddress, SocketAddress, WebSocketAddress, parse_address
 from sensors.drivers import nmea2000
 from sensors.drivers.modbus_registers import BIT_TABLES, Point
 from sensors.links import Link, open_link
-from sensors.listener import Decoder, Listener, WireName
+from sensors.listener import Decoder, Listener, ValueSelector
 from sensors.reading import Reading
-from sensors.recording import RecordedLink, RecordingFile, ReplayLink, Transfer
+from sensors.recording import RecordingFile, RecordingLink, ReplayLink, Transfer
 from sensors.source import Driver, Source
 
 USUAL_BAUD = {"modbus": 9600, "nmea0183": 4800, "nmea2000": 115200, "signalk": 38400}
@@ -67,7 +67,7 @@ def check_source(source: SourceEntry, earlier: Sequence[SourceEntry]) -> None:
             raise ValueError(f'source "{other.id}" has this port already. Put the channels of both on it.')
 
 
-def check_channel(channel: Channel, source: SourceEntry, measure: Measure) -> None:
+def check_channel(channel: Channel, source: SourceEntry, measure: MeasuredQuantity) -> None:
     """Raises ValueError with the remedy."""
     if getattr(channel, key := OWN_KEYS[source.protocol][0]) is None:
         raise ValueError(f"{key} is missing. A {source.protocol} channel needs it.")
@@ -76,7 +76,7 @@ def check_channel(channel: Channel, source: SourceEntry, measure: Measure) -> No
             if protocol != source.protocol and getattr(channel, key) is not None:
                 raise ValueError(f'{key} is for {protocol}, but "{source.id}" is {source.protocol}. Remove it.')
     if source.protocol != "modbus":
-        list(_wire_names(channel, measure))
+        list(_selectors(channel, measure))
     elif channel.type is None and channel.table not in BIT_TABLES:
         raise ValueError('type is missing. Give one such as "float32" or "int16".')
     elif _point(channel).end > 65536:
@@ -86,7 +86,7 @@ def check_channel(channel: Channel, source: SourceEntry, measure: Measure) -> No
 def make_sources(
     entries: Sequence[SourceEntry],
     channels: Sequence[Channel],
-    measures: Mapping[str, Measure],
+    measures: Mapping[str, MeasuredQuantity],
     receive: Callable[[Sequence[Reading]], None],
     *,
     recording: RecordingFile | None = None,
@@ -107,10 +107,10 @@ def make_sources(
 
 def _connect(entry: SourceEntry, recording: RecordingFile | None) -> Link:
     link = open_link(address_of(entry))
-    return RecordedLink(link, recording, entry.id) if recording else link
+    return RecordingLink(link, recording, entry.id) if recording else link
 
 
-def _driver(source: SourceEntry, channels: Sequence[Channel], measures: Mapping[str, Measure]) -> Driver:
+def _driver(source: SourceEntry, channels: Sequence[Channel], measures: Mapping[str, MeasuredQuantity]) -> Driver:
     """Each protocol's library is loaded only by a site that uses it."""
     decode: Decoder
     if source.protocol == "modbus":
@@ -130,7 +130,7 @@ def _driver(source: SourceEntry, channels: Sequence[Channel], measures: Mapping[
         decode = SignalKDecoder()
     return Listener(
         decode,
-        [wire_name for each in channels for wire_name in _wire_names(each, measures[each.key])],
+        [selector for each in channels for selector in _selectors(each, measures[each.key])],
         silence_s=source.silence_s,
     )
 
@@ -141,28 +141,29 @@ def _point(channel: Channel) -> Point:
     )
 
 
-def _wire_names(channel: Channel, measure: Measure) -> Iterator[WireName]:
+def _selectors(channel: Channel, measure: MeasuredQuantity) -> Iterator[ValueSelector]:
     message = channel.sentence or channel.pgn or ""
     if channel.path:
-        yield WireName(
+        yield ValueSelector(
             channel.key, channel.path, 1.0 if measure.kind == "position" else SIGNAL_K_FACTORS.get(measure.unit, 1.0)
         )
     elif message == "XDR":
-        yield from _xdr_wire_names(channel, measure)
+        yield from _xdr_selectors(channel, measure)
     elif message == nmea2000.FLUID_LEVEL:
         if measure.gauge != "fill" or channel.fluid is None:
             raise ValueError('127505 gives tank.<id>.fill. Measure that, and name its fluid, such as "fuel".')
-        yield WireName(channel.key, f"{message} {channel.fluid} {channel.instance}")
+        yield ValueSelector(channel.key, f"{message} {channel.fluid} {channel.instance}")
     elif measure.kind in NAMES[message]:
         true_wind = measure.kind == "wind" and (channel.name or "").upper() == "T"
         yield from (
-            WireName(channel.key, f"{message} {'T' if true_wind else name}") for name in NAMES[message][measure.kind]
+            ValueSelector(channel.key, f"{message} {'T' if true_wind else name}")
+            for name in NAMES[message][measure.kind]
         )
     else:
         raise ValueError(f"{message} does not carry {channel.measures}. It gives {' and '.join(NAMES[message])}.")
 
 
-def _xdr_wire_names(channel: Channel, measure: Measure) -> Iterator[WireName]:
+def _xdr_selectors(channel: Channel, measure: MeasuredQuantity) -> Iterator[ValueSelector]:
     """Type, unit and name must all match: "P" is both percent and pascal."""
     names = (channel.name,) if channel.name else USUAL_XDR_NAMES.get(measure.kind)
     if not names:
@@ -175,6 +176,8 @@ def _xdr_wire_names(channel: Channel, measure: Measure) -> Iterator[WireName]:
         raise ValueError("XDR has no usual form for this. Give transducer and unit.")
     for name in names:
         for kind in types:
-            yield from (WireName(channel.key, f"XDR {kind} {unit} {name}", factor) for unit, factor in factors.items())
+            yield from (
+                ValueSelector(channel.key, f"XDR {kind} {unit} {name}", factor) for unit, factor in factors.items()
+            )
             if "" not in factors:
-                yield WireName(channel.key, f"XDR {kind}  {name}", fault="it comes with no unit")
+                yield ValueSelector(channel.key, f"XDR {kind}  {name}", fault="it comes with no unit")

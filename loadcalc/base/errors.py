@@ -33,7 +33,7 @@ class CapsizeError(NoFigureError):
 
 
 @dataclass(frozen=True)
-class Unknown:
+class MissingFigure:
     """Stands where a figure is unknown, so that it cannot be mistaken for a number."""
 
     reason: str
@@ -43,8 +43,8 @@ def lacking(name: str) -> UnknownError:
     return UnknownError(Phrase("needs {name}", name=name))
 
 
-def known(value: T | Unknown) -> T:
-    if isinstance(value, Unknown):
+def known(value: T | MissingFigure) -> T:
+    if isinstance(value, MissingFigure):
         raise UnknownError(value.reason)
     return value
 
@@ -56,11 +56,11 @@ def given(value: T | None, name: str) -> T:
     return value
 
 
-def or_unknown(compute: Callable[[], T]) -> T | Unknown:
+def or_missing(compute: Callable[[], T]) -> T | MissingFigure:
     try:
         return compute()
     except UnknownError as error:
-        return Unknown(error.reason)
+        return MissingFigure(error.reason)
 
 
 def or_none(compute: Callable[[], T]) -> T | None:

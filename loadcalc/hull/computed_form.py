@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from loadcalc.base.errors import Unknown, lacking, or_unknown
+from loadcalc.base.errors import MissingFigure, lacking, or_missing
 from loadcalc.base.phrases import Phrase
 from loadcalc.base.quantities import Floats
 from loadcalc.hull.equilibrium import EXACT, first_guess, settle
@@ -56,7 +56,7 @@ class ComputedForm:
 
     def flotation(self, displacement: Displacement) -> Flotation:
         upright = self.upright(displacement)
-        if isinstance(upright, Unknown):
+        if isinstance(upright, MissingFigure):
             return Flotation.unknown(upright.reason, too_deep=True)
         # KN is a property of the hull, so G is put on the centreline; its offset is a lever apart.
         centre_m = np.array([[displacement.lcg_m, 0.0, displacement.kg_m]])
@@ -75,19 +75,21 @@ class ComputedForm:
             tolerance_m=tolerance_m,
         )
         angles = {
-            name: or_unknown(partial(self._angle_deg, name, heeling, upright, displacement)) for name in ANGLE_NAMES
+            name: or_missing(partial(self._angle_deg, name, heeling, upright, displacement)) for name in ANGLE_NAMES
         }
         return Flotation(upright, while_afloat(heeling.kn_m), angles)
 
-    def upright(self, displacement: Displacement) -> Upright | Unknown:
+    def upright(self, displacement: Displacement) -> Upright | MissingFigure:
         solid, lbp_m = self.hull.solid, self.hull.particulars.ship.lbp_m
         if displacement.volume_m3 >= solid.volume_m3:
-            return Unknown(Phrase("she sinks: her whole hull displaces only {volume:.0f} m³", volume=solid.volume_m3))
+            return MissingFigure(
+                Phrase("she sinks: her whole hull displaces only {volume:.0f} m³", volume=solid.volume_m3)
+            )
         volume_m3, level = np.array([displacement.volume_m3]), np.zeros(1)
         centre_m = np.array([[displacement.lcg_m, 0.0, displacement.kg_m]])
         rest = settle(solid, volume_m3, centre_m, first_guess(solid, volume_m3, level, level), EXACT)
         if np.isnan(rest.kn_m[0]):
-            return Unknown(Phrase("she sinks by the head or the stern"))
+            return MissingFigure(Phrase("she sinks by the head or the stern"))
         plane = rest.planes(level)
         return Upright(
             draught_m=draught_m(plane, lbp_m / 2),
@@ -119,7 +121,7 @@ class ComputedForm:
         return self.angle_deg(name, heeling)
 
 
-def while_afloat(kn_m: Floats) -> Floats | Unknown:
+def while_afloat(kn_m: Floats) -> Floats | MissingFigure:
     """The curve ends where, to either side, she would go down by one end."""
     middle = len(kn_m) // 2
     lost = np.abs(np.flatnonzero(np.isnan(kn_m)) - middle)
@@ -127,5 +129,5 @@ def while_afloat(kn_m: Floats) -> Floats | Unknown:
     return (
         kn_m[middle - reach : middle + reach + 1]
         if reach > 1
-        else Unknown(Phrase("she sinks by the head or the stern"))
+        else MissingFigure(Phrase("she sinks by the head or the stern"))
     )

@@ -10,7 +10,7 @@ import numpy as np
 
 from loadcalc import rules
 from loadcalc.base.curve import Curve
-from loadcalc.base.errors import or_none, or_unknown
+from loadcalc.base.errors import or_missing, or_none
 from loadcalc.base.result import Item
 from loadcalc.hull.computed_form import ComputedForm, upright_plane, while_afloat
 from loadcalc.hull.heeling import heel_through
@@ -132,7 +132,7 @@ def _block(vessel: Vessel, hull: Hull, trim_m: float, levels_m: list[float]) -> 
         if not all(map(math.isfinite, levers_m.values())):
             continue
         yield "cross_curves", key | levers_m
-        angles = {name: or_unknown(partial(form.angle_deg, name, heeling)) for name in ANGLE_NAMES}
+        angles = {name: or_missing(partial(form.angle_deg, name, heeling)) for name in ANGLE_NAMES}
         yield from (
             (f"{name}_angles", key | {"angle_deg": deg}) for name, deg in angles.items() if isinstance(deg, float | int)
         )
@@ -148,7 +148,7 @@ def _as_one_mass(vessel: Vessel, mass_t: float, centre_m: Sequence[float], flota
         name="", kind="lightship", mass_t=mass_t, lcg_m=float(centre_m[0]), tcg_m=0.0, vcg_m=float(centre_m[2])
     )
     loading = Loading.of([whole], [])
-    levers_m = or_unknown(lambda: starboard_levers_m(vessel, loading, flotation))
+    levers_m = or_missing(lambda: starboard_levers_m(vessel, loading, flotation))
     return Afloat(vessel, Condition(1), loading, vessel.particulars.booklet.density_t_m3, flotation, levers_m)
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import TypeVar
 
-from loadcalc.rules.common.rule import Check, Rule, Subject
+from loadcalc.rules.common.rule import Check, JudgedShip, Rule
 
-S = TypeVar("S", bound=Subject)
+S = TypeVar("S", bound=JudgedShip)
 
 PRECISION_M = 0.0005
 SHORTEST_STEP, LONGEST_STEP = 1 / 24, 1 / 3  # of the way from her KG to the limit

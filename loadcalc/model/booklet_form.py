@@ -7,14 +7,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from loadcalc.base.errors import Unknown, UnknownError, known, or_unknown
+from loadcalc.base.errors import MissingFigure, UnknownError, known, or_missing
 from loadcalc.base.phrases import Phrase
 from loadcalc.base.quantities import Floats
 from loadcalc.model.cross_curves import CrossCurves, to_both_sides
+from loadcalc.model.entering_tables import enter, key_of, trim_fault
 from loadcalc.model.hull_form import ANGLE_NAMES, AngleName, Displacement, Flotation, Upright
 from loadcalc.model.lookup_table import Table, blend
 from loadcalc.model.particulars import Particulars
-from loadcalc.model.table_entry import enter, key_of, trim_fault
 from loadcalc.model.tabulated_angles import TabulatedAngle, tabulated_angle
 
 USUAL_KB_OF_DRAUGHT = 0.53  # where KB is not tabulated; it enters only a small correction to trim
@@ -30,13 +30,14 @@ def _kb_m(row: Mapping[str, float]) -> float:
 
 
 def _lesser_deg(
-    angles: Mapping[AngleName, TabulatedAngle | Unknown], at_worst: Mapping[AngleName, TabulatedAngle | Unknown]
+    angles: Mapping[AngleName, TabulatedAngle | MissingFigure],
+    at_worst: Mapping[AngleName, TabulatedAngle | MissingFigure],
 ) -> dict[AngleName, float]:
     """The least of each angle, where that is less than the best by more than rounding."""
     lesser: dict[AngleName, float] = {}
     for name, angle in angles.items():
-        if not isinstance(angle, Unknown):
-            least_deg = min(each.least_deg for each in (angle, at_worst[name]) if not isinstance(each, Unknown))
+        if not isinstance(angle, MissingFigure):
+            least_deg = min(each.least_deg for each in (angle, at_worst[name]) if not isinstance(each, MissingFigure))
             lesser |= {name: least_deg} if least_deg < angle.best_deg - ROUNDING_DEG else {}
     return lesser
 
@@ -54,26 +55,28 @@ class BookletForm:
 
     def flotation(self, displacement: Displacement) -> Flotation:
         upright = self.upright(displacement)
-        if isinstance(upright, Unknown):
+        if isinstance(upright, MissingFigure):
             return Flotation.unknown(upright.reason, too_deep=self._load_t(displacement) > self._loads_t[1])
         doubts = (trim_fault(self.particulars, each, upright.trim_m) for each in (self.hydrostatics, self.cross_curves))
         angles = self._angles(upright, displacement)
-        kn_m = or_unknown(lambda: self._kn_m(upright, displacement))
+        kn_m = or_missing(lambda: self._kn_m(upright, displacement))
         best = Flotation(
             upright=upright,
-            kn_m=kn_m if isinstance(kn_m, Unknown) else to_both_sides(kn_m),
-            angles_deg={name: each if isinstance(each, Unknown) else each.best_deg for name, each in angles.items()},
+            kn_m=kn_m if isinstance(kn_m, MissingFigure) else to_both_sides(kn_m),
+            angles_deg={
+                name: each if isinstance(each, MissingFigure) else each.best_deg for name, each in angles.items()
+            },
             doubt=next(filter(None, doubts), None),
         )
-        if isinstance(kn_m, Unknown):
+        if isinstance(kn_m, MissingFigure):
             return best
         return replace(best, alternatives=cache(lambda: self._alternatives(best, upright, displacement, kn_m, angles)))
 
-    def upright(self, displacement: Displacement) -> Upright | Unknown:
+    def upright(self, displacement: Displacement) -> Upright | MissingFigure:
         displacement_t = self._load_t(displacement)
         if rows := self._rows_at(displacement_t):
             return self._balance(rows, displacement)
-        return Unknown(self.hydrostatics.outside(LOAD, displacement_t, *self._loads_t))
+        return MissingFigure(self.hydrostatics.outside(LOAD, displacement_t, *self._loads_t))
 
     def volume_m3(self, draught_m: float, trim_m: float) -> float:
         row = self.hydrostatics.named_row("draught_m", draught_m, trim_m)
@@ -146,11 +149,11 @@ class BookletForm:
     def _curves(self) -> CrossCurves:
         return CrossCurves(self.cross_curves, self.particulars.ship)
 
-    def _angles(self, upright: Upright, displacement: Displacement) -> dict[AngleName, TabulatedAngle | Unknown]:
+    def _angles(self, upright: Upright, displacement: Displacement) -> dict[AngleName, TabulatedAngle | MissingFigure]:
         angle = partial(
             tabulated_angle, self.particulars, self.tables, upright=upright, volume_m3=displacement.volume_m3
         )
-        return {name: or_unknown(partial(angle, name)) for name in ANGLE_NAMES}
+        return {name: or_missing(partial(angle, name)) for name in ANGLE_NAMES}
 
     def _missed_trim_m(self, upright: Upright, displacement: Displacement) -> float:
         """Past the trim blocks she is trimmed by MCT, which may have been worked out with G as low as B."""
@@ -178,7 +181,7 @@ class BookletForm:
         upright: Upright,
         displacement: Displacement,
         kn_m: Floats,
-        angles: Mapping[AngleName, TabulatedAngle | Unknown],
+        angles: Mapping[AngleName, TabulatedAngle | MissingFigure],
     ) -> list[tuple[str, Flotation]]:
         """With the errors between rows and of untabulated trim; and with those, the other shape between angles."""
         bows = self.hydrostatics.bow(LOAD, self._load_t(displacement), upright.trim_m)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, Protocol
 
-from loadcalc.base.errors import Unknown
+from loadcalc.base.errors import MissingFigure
 from loadcalc.base.quantities import Floats
 
 AngleName = Literal["flooding", "deck_edge", "bilge", "opening_margin"]
@@ -34,9 +34,11 @@ class Upright:
 
 @dataclass(frozen=True)
 class Flotation:
-    upright: Upright | Unknown
-    kn_m: Floats | Unknown  # on curve.heel_grid_deg, from port to starboard
-    angles_deg: Mapping[AngleName, float | Unknown]
+    """What her hull form gives at one displacement, before any height of G is taken off the levers."""
+
+    upright: Upright | MissingFigure
+    kn_m: Floats | MissingFigure  # on curve.heel_grid_deg, from port to starboard
+    angles_deg: Mapping[AngleName, float | MissingFigure]
     too_deep: bool = False
     doubt: str | None = None  # why the figures, though given, cannot support a pass
     # Other readings of coarse tables that may be as near the truth, each with what to say if she fails on it.
@@ -46,14 +48,14 @@ class Flotation:
 
     @classmethod
     def unknown(cls, reason: str, *, too_deep: bool) -> "Flotation":
-        unknown = Unknown(reason)
-        return cls(unknown, unknown, dict.fromkeys(ANGLE_NAMES, unknown), too_deep)
+        missing = MissingFigure(reason)
+        return cls(missing, missing, dict.fromkeys(ANGLE_NAMES, missing), too_deep)
 
 
 class HullForm(Protocol):
     def flotation(self, displacement: Displacement) -> Flotation: ...
 
-    def upright(self, displacement: Displacement) -> Upright | Unknown: ...
+    def upright(self, displacement: Displacement) -> Upright | MissingFigure: ...
 
     def volume_m3(self, draught_m: float, trim_m: float) -> float:
         """Displaced volume at a midship draught. Raises UnknownError where it is not known."""

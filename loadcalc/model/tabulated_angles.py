@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from loadcalc.base.errors import UnknownError, or_none
+from loadcalc.model.entering_tables import key_of, look_up, trim_fault
 from loadcalc.model.hull_form import OPENING_CLEARANCE_M, AngleName, Upright
 from loadcalc.model.lookup_table import Table
 from loadcalc.model.particulars import Particulars, Point
-from loadcalc.model.table_entry import key_of, look_up, trim_fault
 
 FURTHER_TRIM_SHARE = 0.5  # with her deck edge under or her bilge out she has less waterplane, and trims further
 

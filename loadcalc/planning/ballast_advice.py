@@ -11,9 +11,9 @@ from loadcalc.base.phrases import Phrase
 from loadcalc.judging.damage_cases import assess_damage
 from loadcalc.model.booklet_form import BookletForm
 from loadcalc.model.condition import Condition
-from loadcalc.model.table_entry import trim_range_m
+from loadcalc.model.entering_tables import trim_range_m
 from loadcalc.planning.ballast_model import BallastModel, BallastTarget
-from loadcalc.planning.pumping_sequence import Plan, StatesAlongStep, Step, check_sequence, states_along
+from loadcalc.planning.pumping_sequence import IntermediateStates, Plan, Step, check_sequence, states_along
 from loadcalc.ship.vessel import Vessel
 from loadcalc.stability.afloat import Afloat, set_afloat
 
@@ -119,16 +119,16 @@ def _first_workable(ship: Afloat, ends: list[tuple[dict[str, float], Afloat]]) -
     return fallback
 
 
-def _in_order(ship: Afloat, fills: dict[str, float]) -> list[tuple[Step, StatesAlongStep]] | None:
+def _in_order(ship: Afloat, fills: dict[str, float]) -> list[tuple[Step, IntermediateStates]] | None:
     """One tank at a time where that is mild, else a pair together. None if every order would make her loll."""
-    steps: list[tuple[Step, StatesAlongStep]] = []
+    steps: list[tuple[Step, IntermediateStates]] = []
     left, start_gm_m, start_deg = dict(fills), ship.gm_m, or_none(lambda: ship.list_deg) or 0.0
     while left:
         groups = [*combinations(left, 1), *combinations(left, 2), *([tuple(left)] if len(left) > 2 else [])]
         ways = {group: states_along(ship, {name: left[name] for name in group}, points=2) for group in groups}
 
         def harm(
-            group: tuple[str, ...], ways: dict[tuple[str, ...], StatesAlongStep] = ways
+            group: tuple[str, ...], ways: dict[tuple[str, ...], IntermediateStates] = ways
         ) -> tuple[bool, float, int, float]:
             gm_m, heel_deg = ways[group].least_gm_m, ways[group].greatest_heel_deg
             if gm_m is None or heel_deg is None or gm_m < min(start_gm_m, 0.05) - 1e-9:

@@ -59,7 +59,7 @@ class Plan(Struct, frozen=True):
 
 
 @dataclass(frozen=True)
-class StatesAlongStep:
+class IntermediateStates:
     """Her intact state at points along one step."""
 
     shares: list[float]
@@ -89,7 +89,7 @@ def figures(result: Result) -> Figures:
     )
 
 
-def states_along(ship: Afloat, step: Step, points: int = EVEN_POINTS) -> StatesAlongStep:
+def states_along(ship: Afloat, step: Step, points: int = EVEN_POINTS) -> IntermediateStates:
     """Free surface comes and goes in a moment at 98 %, so each tank's passing of it is among the points."""
     starts = {tank.id: tank.fill_percent for tank in ship.loading.tanks if tank.id in step}
     shares = {point / points for point in range(1, points + 1)}
@@ -100,7 +100,7 @@ def states_along(ship: Afloat, step: Step, points: int = EVEN_POINTS) -> StatesA
     levels = (
         {name: start + share * (step[name] - start) for name, start in starts.items()} for share in sorted(shares)
     )
-    return StatesAlongStep(
+    return IntermediateStates(
         sorted(shares), [ship.varied(ship.condition.with_levels("fill_percent", each)) for each in levels]
     )
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from loadcalc.base.errors import CapsizeError, Unknown, UnknownError, given, known, or_none
+from loadcalc.base.errors import CapsizeError, MissingFigure, UnknownError, given, known, or_none
 from loadcalc.base.phrases import Phrase
 from loadcalc.model.particulars import Limits
 from loadcalc.rules.common import watertight
@@ -25,7 +25,7 @@ def _limits(ship: Afloat) -> Limits:
 @rule("booklet.tables", "Within the ship's tables", STATED, "", by_kg=False)
 def within_tables(ship: Afloat) -> Finding:
     """Listed only when she is outside them."""
-    if isinstance(ship.flotation.upright, Unknown) and ship.as_loaded.flotation.too_deep:
+    if isinstance(ship.flotation.upright, MissingFigure) and ship.as_loaded.flotation.too_deep:
         return Finding(None, None, "max", failure=Phrase("overloaded: {why}", why=ship.flotation.upright.reason))
     known(ship.flotation.kn_m)
     raise UnknownError(ship.flotation.doubt or "")
@@ -146,7 +146,7 @@ STATED_LIMITS = {
 
 def _instability(ship: Afloat) -> str | None:
     try:
-        if ship.gm_m <= 0 and isinstance(ship.flotation.kn_m, Unknown):
+        if ship.gm_m <= 0 and isinstance(ship.flotation.kn_m, MissingFigure):
             return Phrase("GM is not positive: she lolls or capsizes")
         list_deg = ship.list_deg
     except CapsizeError as error:
@@ -160,7 +160,7 @@ def _instability(ship: Afloat) -> str | None:
 
 def select(ship: Afloat) -> Iterator[Rule[Afloat]]:
     vessel = ship.vessel
-    if ship.flotation.doubt or isinstance(ship.flotation.kn_m, Unknown):
+    if ship.flotation.doubt or isinstance(ship.flotation.kn_m, MissingFigure):
         yield within_tables
     if _instability(ship):
         yield stable_upright

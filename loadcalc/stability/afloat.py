@@ -11,13 +11,13 @@ from functools import cached_property
 import numpy as np
 
 from loadcalc.base.curve import STEPS_PER_DEG, Curve, sines_and_cosines
-from loadcalc.base.errors import CapsizeError, Unknown, known, or_unknown
+from loadcalc.base.errors import CapsizeError, MissingFigure, known, or_missing
 from loadcalc.base.phrases import Phrase, few
 from loadcalc.base.quantities import Floats
 from loadcalc.base.result import Item
 from loadcalc.model.condition import Condition
+from loadcalc.model.entering_tables import look_up
 from loadcalc.model.hull_form import AngleName, Displacement, Flotation, Upright
-from loadcalc.model.table_entry import look_up
 from loadcalc.ship.loading import Loading, add_up
 from loadcalc.ship.vessel import Vessel
 from loadcalc.stability.cargo_windage import ProfilePiece, Stow, given_pieces, outside_her_profile, stows, unstated
@@ -37,7 +37,7 @@ class Afloat:
     loading: Loading
     water_density_t_m3: float
     flotation: Flotation
-    starboard_gz_m: Floats | Unknown
+    starboard_gz_m: Floats | MissingFigure
     rise_m: float = 0.0  # a supposed rise of G, in the search for the greatest KG
     facing: int = 1  # -1 looks away from the list, which is then negative
     cargo_at_its_longest: bool = False  # where the extent of deck cargo is not given
@@ -163,7 +163,7 @@ class Afloat:
         flotation = self.vessel.form.flotation(
             Displacement(self.volume_m3, loading.lcg_m, loading.tcg_m, loading.kg_m + rise_m)
         )
-        levers_m = or_unknown(lambda: starboard_levers_m(self.vessel, loading, flotation, rise_m))
+        levers_m = or_missing(lambda: starboard_levers_m(self.vessel, loading, flotation, rise_m))
         return replace(self, flotation=flotation, starboard_gz_m=levers_m, rise_m=rise_m)
 
     @cached_property
@@ -214,7 +214,7 @@ class Afloat:
         loading = with_greatest_free_surface(self.vessel, self.loading)
         if loading.tanks == self.loading.tanks:
             return None
-        levers_m = or_unknown(lambda: starboard_levers_m(self.vessel, loading, self.flotation, self.rise_m))
+        levers_m = or_missing(lambda: starboard_levers_m(self.vessel, loading, self.flotation, self.rise_m))
         return replace(self, loading=loading, starboard_gz_m=levers_m)
 
     @cached_property
@@ -226,7 +226,7 @@ class Afloat:
             found.append((reason, replace(self, flotation=flotation, starboard_gz_m=levers_m)))
         if not self.vessel.floods_alike_to_both_sides:
             # Her flooding angle is the lesser side's. Past the peak of GZ, a lesser angle is the easier one.
-            unflooded: dict[AngleName, float | Unknown] = {
+            unflooded: dict[AngleName, float | MissingFigure] = {
                 **self.flotation.angles_deg,
                 "flooding": 180.0,
                 "opening_margin": 180.0,
@@ -244,9 +244,9 @@ class Afloat:
     def at_best(self) -> "Afloat | None":
         """The same ship with each unknown limiting angle out of the way; None if there is none."""
         angles = self.flotation.angles_deg
-        if not any(isinstance(angle, Unknown) for angle in angles.values()):
+        if not any(isinstance(angle, MissingFigure) for angle in angles.values()):
             return None
-        hopeful = {name: 180.0 if isinstance(angle, Unknown) else angle for name, angle in angles.items()}
+        hopeful = {name: 180.0 if isinstance(angle, MissingFigure) else angle for name, angle in angles.items()}
         return replace(self, flotation=replace(self.flotation, angles_deg=hopeful, alternatives=tuple))
 
 
@@ -257,7 +257,7 @@ def set_afloat(vessel: Vessel, condition: Condition, allowances: Sequence[Item] 
     trim_m = 0.0
     for _ in range(passes):
         ship = float_loading(vessel, condition, add_up(vessel, condition, trim_m, allowances))
-        if isinstance(ship.flotation.upright, Unknown) or abs(ship.upright.trim_m - trim_m) < 1e-3:
+        if isinstance(ship.flotation.upright, MissingFigure) or abs(ship.upright.trim_m - trim_m) < 1e-3:
             break
         trim_m = ship.upright.trim_m
     return ship
@@ -268,7 +268,7 @@ def float_loading(vessel: Vessel, condition: Condition, loading: Loading) -> Afl
     flotation = vessel.form.flotation(
         Displacement(loading.displacement_t / density_t_m3, loading.lcg_m, loading.tcg_m, loading.kg_m)
     )
-    levers_m = or_unknown(lambda: starboard_levers_m(vessel, loading, flotation))
+    levers_m = or_missing(lambda: starboard_levers_m(vessel, loading, flotation))
     return Afloat(vessel, condition, loading, density_t_m3, flotation, levers_m)
 
 

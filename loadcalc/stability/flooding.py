@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from loadcalc.base.curve import Curve, grid_to, sines_and_cosines
-from loadcalc.base.errors import CapsizeError, Unknown, UnknownError, known, or_unknown
+from loadcalc.base.errors import CapsizeError, MissingFigure, UnknownError, known, or_missing
 from loadcalc.base.phrases import Phrase
 from loadcalc.base.quantities import Floats
 from loadcalc.hull.compartment import Space
@@ -37,8 +37,8 @@ class Damaged:
     heeling: Heeling
     starboard_gz_m: Floats
     lever_per_kg: float  # her intact displacement over the one that these levers belong to
-    unprotected_m: Floats | Unknown
-    openings_m: Floats | Unknown
+    unprotected_m: Floats | MissingFigure
+    openings_m: Floats | MissingFigure
     facing: int = 1  # -1 looks away from the list
 
     @cached_property
@@ -95,7 +95,9 @@ class Damaged:
 
     def at_best(self) -> "Damaged | None":
         none = np.zeros((0, 3))
-        return replace(self, unprotected_m=none, openings_m=none) if isinstance(self.openings_m, Unknown) else None
+        return (
+            replace(self, unprotected_m=none, openings_m=none) if isinstance(self.openings_m, MissingFigure) else None
+        )
 
 
 class Flooding:
@@ -106,8 +108,8 @@ class Flooding:
         self._spilt = {name: [tank for tank in ship.loading.tanks if holed[tank.id] == name] for name in compartments}
         self._kept = Loading.of(ship.loading.items, [t for t in ship.loading.tanks if holed[t.id] not in compartments])
         particulars, flooded = ship.vessel.particulars, frozenset(compartments)
-        self._unprotected_m = or_unknown(lambda: opening_points_m(particulars, "unprotected", outside=flooded))
-        self._openings_m = or_unknown(
+        self._unprotected_m = or_missing(lambda: opening_points_m(particulars, "unprotected", outside=flooded))
+        self._openings_m = or_missing(
             lambda: opening_points_m(particulars, "unprotected", "weathertight", outside=flooded)
         )
 

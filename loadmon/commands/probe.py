@@ -22,7 +22,7 @@ def probe(site_path: Path, seconds: float | None, record_path: Path | None, repl
     from firmware_py.site.installation import load_installation
     from loadmon.probing import Probe, open_console
     from loadmon.process import stop_on_signals
-    from loadmon.traffic import traffic
+    from loadmon.sensor_traffic import traffic
 
     installation, stop = load_installation(site_path), stop_on_signals()
     with ExitStack() as running:

@@ -18,8 +18,8 @@ def run(site_path: Path, record_path: Path | None, replay_path: Path | None) -> 
     """
     from firmware_py.site.installation import load_installation
     from loadmon.process import start_logging, stop_on_signals
+    from loadmon.sensor_traffic import scratch_installation, traffic
     from loadmon.service import Service
-    from loadmon.traffic import scratch_installation, traffic
 
     start_logging()
     stop = stop_on_signals()

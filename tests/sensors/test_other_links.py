@@ -16,7 +16,7 @@ from sensors.drivers.modbus_registers import Point
 from sensors.drivers.nmea2000 import Nmea2000Decoder
 from sensors.drivers.signalk import SignalKDecoder
 from sensors.links import CanLink
-from sensors.listener import Listener, WireName
+from sensors.listener import Listener, ValueSelector
 from sensors.recording import read_recording
 from tests.support.listening import listening
 from tests.support.waiting import until
@@ -41,7 +41,7 @@ def test_signal_k_gives_our_own_vessel_and_not_another():
 
     with serve(talk, "127.0.0.1", 0) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        driver = Listener(SignalKDecoder(), [WireName("heel", "navigation.attitude.roll")], silence_s=10)
+        driver = Listener(SignalKDecoder(), [ValueSelector("heel", "navigation.attitude.roll")], silence_s=10)
         with listening(f"ws://127.0.0.1:{server.socket.getsockname()[1]}/signalk/v1/stream", driver) as heard:
             assert heard.values("heel") == [0.1]
 

@@ -16,7 +16,7 @@ from loadcalc.base.result import Bound, Criterion, Drawing, Status
 SourceMark = Literal["derived", "second-hand", "lost"]
 
 
-class Subject(Protocol):
+class JudgedShip(Protocol):
     """What a rule judges: a ship intact, or damaged."""
 
     @property
@@ -27,7 +27,7 @@ class Subject(Protocol):
     def raised(self, rise_m: float) -> Self: ...
 
 
-S = TypeVar("S", bound=Subject)
+S = TypeVar("S", bound=JudgedShip)
 
 NOISE = 1e-9  # a figure exactly on its limit meets it
 
@@ -164,7 +164,7 @@ class Rule(Generic[S]):
 Check = tuple[Rule[S], S]  # a rule, and the ship as it supposes her
 
 
-def lacks_an_input(criterion: Criterion, ship: Subject) -> bool:
+def lacks_an_input(criterion: Criterion, ship: JudgedShip) -> bool:
     """As against being too near its limit to tell, which a lower G would settle."""
     return criterion.status == "unknown" and all(criterion.reason != reason for reason, _ in ship.alternatives)
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import firmware_py
 from firmware_py.alerts.catalogue import Alert
-from firmware_py.panel.signals import Signaller
+from firmware_py.panel.signals import HornAndLampPattern
 from tests.support.bench import Bench
 from tests.support.box import edit
 from tests.support.running import heel_channel, modbus_channel
@@ -55,7 +55,7 @@ def test_the_life_of_an_alert(box):
 
 def test_silence_lasts_30_s_and_a_warning_sounds_again_within_5_minutes(box):
     rig = Bench(box, [heel_channel()], {"heel": 6}, alarms={"mismatch": {"heel_deg": 20}})
-    signaller = Signaller()
+    signaller = HornAndLampPattern()
 
     def blasts(seconds):
         return sum(signaller(rig.run(0.5).alarms, rig.now_s).horn for _ in range(2 * seconds))

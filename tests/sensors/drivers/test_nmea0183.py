@@ -7,20 +7,20 @@ from hypothesis import strategies as st
 
 from sensors.address import SerialAddress, parse_address
 from sensors.drivers.nmea0183 import decode
-from sensors.listener import Listener, WireName
+from sensors.listener import Listener, ValueSelector
 from tests.support.listening import listening
 from tests.support.waiting import free_port, until
 from tests.support.wire import Talker, sentence
 
-WIRE_NAMES = {"XDR A D ROLL": "heel", "XDR V P FUEL#0": "fuel"}
+CHANNELS = {"XDR A D ROLL": "heel", "XDR V P FUEL#0": "fuel"}
 
 
 def listener(silence_s=10):
-    return Listener(decode, [WireName(channel, name) for name, channel in WIRE_NAMES.items()], silence_s=silence_s)
+    return Listener(decode, [ValueSelector(channel, name) for name, channel in CHANNELS.items()], silence_s=silence_s)
 
 
 def values(line):
-    return {WIRE_NAMES[sample.name]: sample.value for sample in decode(line) or () if sample.name in WIRE_NAMES}
+    return {CHANNELS[sample.name]: sample.value for sample in decode(line) or () if sample.name in CHANNELS}
 
 
 def test_type_unit_and_name_must_all_match():
