@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import NamedTuple
 
-from msgspec.structs import fields
+from msgspec.structs import astuple, fields
 
 from loadcalc.base.errors import UnknownError
 from loadcalc.base.phrases import Phrase, joined
@@ -118,9 +118,17 @@ def unjudged(ship: Afloat, rule_sets: Sequence[RuleSet]) -> Iterator[Rule[Afloat
         yield replace(OTHER_KEYS, find=partial(_unknown, joined(reasons)))
 
 
+def _sections_in(condition: Condition) -> Iterator[Section]:
+    """Found by type, so that a new kind of cargo need not be listed here."""
+    for value in astuple(condition):
+        if isinstance(value, dict):
+            value = tuple(value.values())
+        members = value if isinstance(value, tuple | list) else (value,)
+        yield from (member for member in members if isinstance(member, Section))
+
+
 def _unread_keys(condition: Condition) -> Iterator[str]:
-    parts = (*condition.tanks.values(), *condition.bulk, *condition.weights, *condition.persons, *condition.corrections)
-    for part in (condition, *parts, *filter(None, (condition.hook, condition.fire_monitors))):
+    for part in (condition, *_sections_in(condition)):
         yield from (key for key, default in unaccounted_keys(type(part)) if getattr(part, key) not in (default, (), {}))
 
 

@@ -7,6 +7,7 @@ import pytest
 from msgspec.structs import fields
 
 from loadcalc import InputError, evaluate, load_vessel
+from loadcalc.base.quantities import Section
 from loadcalc.model.condition import Condition, Weight
 from loadcalc.rules import OPTIONAL, declared
 from tests.support.barges import cargo, inland, load, noted, persons, small_craft, write_barge
@@ -96,6 +97,17 @@ def test_a_future_key_of_a_condition_cannot_be_forgotten(tmp_path):
     assert evaluate(vessel, Later(1, weights=(Reefer("Meat", 1, 10, 2),))).verdict == "pass"
     result = evaluate(vessel, Later(1, trawling=True, weights=(Reefer("Meat", 1, 10, 2, hanging_meat=True),)))
     assert criterion(result, "declared.keys").reason == "no criterion reads trawling; no criterion reads hanging_meat"
+
+
+def test_nor_can_a_key_of_a_future_kind_of_cargo(tmp_path):
+    class Cars(Section, frozen=True):
+        lashed: bool = True
+
+    class Later(Condition, frozen=True):
+        cars: tuple[Cars, ...] = ()
+
+    result = evaluate(load_vessel(boat(tmp_path, inland())), Later(1, cars=(Cars(lashed=False),)))
+    assert criterion(result, "declared.keys").reason == "no criterion reads cars; no criterion reads lashed"
 
 
 @pytest.mark.parametrize("rule_set", OPTIONAL.values(), ids=OPTIONAL)
