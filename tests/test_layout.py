@@ -3,8 +3,10 @@
 import ast
 import re
 from collections import Counter
+from graphlib import TopologicalSorter
 from pathlib import Path
 
+import grimp
 import pytest
 
 ROOT = Path(__file__).parents[1]
@@ -27,6 +29,13 @@ def test_each_folder_says_which_file_to_read_first_and_names_none_that_is_gone()
         guide = ast.get_docstring(ast.parse((folder / "__init__.py").read_text("utf-8"))) or ""
         assert re.search(r"Read `[^`]+` first", guide), folder
         assert [name for name in re.findall(r"`([^`]+\.(?:py|toml))`", guide) if not (folder / name).exists()] == []
+
+
+def test_no_circle_of_imports_runs_through_an_init_file():
+    """import-linter compares siblings, and so misses a file that imports the folder that imports it."""
+    graph = grimp.build_graph(*PACKAGES, cache_dir=None)
+    imports = {module: graph.find_modules_directly_imported_by(module) for module in graph.modules}
+    assert len(list(TopologicalSorter(imports).static_order())) == len(SOURCES)
 
 
 def test_each_folder_of_tests_mirrors_a_folder_of_the_source():

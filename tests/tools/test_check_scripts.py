@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from tools.check_scripts import PROGRAMS, ROOT, STATIC, check_scripts
+from tools.check_scripts import PROGRAMS, ROOT, STATIC, check_scripts, exempt_paths
 
 SOUND = """import { h } from "./dom.js";
 
@@ -13,6 +13,15 @@ export function mass(massT) {
   return h("span", {}, massT.toFixed(1));
 }
 """
+
+# The scripts that are older than the checks, by folder.
+OLDER = {
+    ".": "app bridge dom fleet live words",
+    "drawings": "chart curves ship tank_plan",
+    "pages": "alerts departure history loading overview plan stability system",
+    "parts": "alert_bar criteria dialog draft draughts editor events fields frame gauge_dialog keyboard legs marks "
+    "outcome saved sign_in sound tables trend",
+}
 
 
 @pytest.fixture
@@ -39,6 +48,7 @@ def test_a_sound_script_passes_though_it_imports_an_exempt_one(checkout):
         ("massT.toFixed(1)", "massT == 1", "noDoubleEquals"),
         ("  return", "  const spare = 1;\n  return", "noUnusedVariables"),
         ("  return", "return", "format"),
+        ("import", "// @ts-nocheck\nimport", "turns a check off"),
     ],
 )
 def test_a_fault_in_a_new_script_is_named(checkout, capfd, name, sound, faulty, complaint):
@@ -47,6 +57,11 @@ def test_a_fault_in_a_new_script_is_named(checkout, capfd, name, sound, faulty, 
     said = "".join(capfd.readouterr())
     assert complaint in said
     assert name in said
+
+
+def test_no_script_joins_the_exempt_ones():
+    older = {ROOT / STATIC / folder / f"{name}.js" for folder, names in OLDER.items() for name in names.split()}
+    assert {ROOT / path for path in exempt_paths(ROOT)} - older == {ROOT / STATIC / "vendor"}
 
 
 def test_an_exemption_does_not_outlive_its_script(checkout, capfd):
