@@ -1,6 +1,6 @@
 """The rule sets, one file or folder each, and the judging of a loaded ship by all that apply to her.
 
-Read `grain.py` first: it is a whole rule set, and short. A new one takes a line in OPTIONAL below.
+Read `common/rule_set.py` first, then `qcvn_25.py`, a whole one with options. A new one takes a line in OPTIONAL below.
 """
 
 from collections.abc import Iterable, Iterator
